@@ -1,1 +1,42 @@
-//! What generated scanners and parsers link to.
+//! What scanners from `rlex` and parsers from `ryacc` link to.
+//!
+//! Programs use [`generated!`] to include a generated file, and [`Error`] and [`Span`] to report
+//! what went wrong and where. The crate needs only `alloc` when its `std` feature is off.
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+#[doc(hidden)]
+#[cfg(feature = "__source")]
+pub mod __source;
+
+/// Includes what `rlex::build` or `ryacc::build` generated from the spec at `path`.
+///
+/// Give the path exactly as the build script does.
+///
+/// ```text
+/// mod parser {
+///     ryacc_runtime::generated!("src/calc.y");
+/// }
+/// ```
+#[macro_export]
+macro_rules! generated {
+    ($path:literal $(,)?) => {
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/ryacc/_/_/_/", $path, ".rs"));
+    };
+}
+
+// `--standalone` copies everything below this line.
+
+mod error;
+mod excerpt;
+mod span;
+
+#[doc(hidden)]
+#[path = "v1/mod.rs"]
+pub mod __v1;
+
+pub use self::error::{BoxError, Error, ErrorKind, Repair};
+pub use self::span::Span;

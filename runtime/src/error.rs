@@ -1,0 +1,214 @@
+//! The one error type of scanners and parsers.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::excerpt::Excerpt;
+use crate::Span;
+
+/// What actions may fail with when the spec has no `%error-type`.
+pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
+
+/// What went wrong in a scanner or a parser, and where. `E` is the spec's `%error-type`.
+///
+/// ```
+/// use ryacc_runtime::{Error, Span};
+///
+/// let error: Error = Error::custom(Span::new(4, 5), "unknown name");
+/// assert_eq!(
+///     error.render("sum.txt", "1 + x\n"),
+///     "sum.txt:1:5: unknown name\n1 + x\n    ^",
+/// );
+/// ```
+// Boxed, so that a `Result` with a token in it is no larger for the error.
+pub struct Error<E = BoxError>(Box<(Span, ErrorKind<E>)>);
+
+/// The cause of an [`Error`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ErrorKind<E> {
+    /// No scanner rule matches this character.
+    Unmatched(char),
+    /// No rule of a `%option bytes` scanner matches this byte.
+    UnmatchedByte(u8),
+    /// A reader gave bytes that are not UTF-8.
+    InvalidUtf8,
+    /// Reading the input or echoing it failed.
+    #[cfg(feature = "std")]
+    Io(std::io::Error),
+    /// A scanner action asked for something impossible, such as popping an empty stack.
+    Misuse(&'static str),
+    /// The grammar does not allow this token here.
+    #[non_exhaustive]
+    Syntax {
+        /// The token's name.
+        found: String,
+        /// The names of all tokens that could have come instead.
+        expected: Vec<String>,
+        /// What automatic repair did to go on, if anything.
+        repairs: Vec<Repair>,
+    },
+    /// The parser's stack would pass `parse.max-depth`.
+    #[non_exhaustive]
+    TooDeep {
+        /// The depth allowed.
+        limit: usize,
+    },
+    /// An action said `YYABORT` or `YYERROR`, or a push parser was used after its end.
+    Aborted,
+    /// An action failed with this.
+    Custom(E),
+}
+
+/// One step of an automatic repair.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repair {
+    /// The token of this name was inserted at this empty span.
+    Insert(String, Span),
+    /// The token of this name and span was left out.
+    Delete(String, Span),
+    /// No repair was found, so this part of the input was given up.
+    Skip(Span),
+}
+
+impl<E> Error<E> {
+    pub(crate) fn new(span: Span, kind: ErrorKind<E>) -> Self {
+        Error(Box::new((span, kind)))
+    }
+
+    /// An error of the program's own, at `span`.
+    pub fn custom(span: Span, error: impl Into<E>) -> Self {
+        Error::new(span, ErrorKind::Custom(error.into()))
+    }
+
+    /// Where in the input it happened.
+    pub fn span(&self) -> Span {
+        (self.0).0
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> &ErrorKind<E> {
+        &(self.0).1
+    }
+
+    /// The cause, by value.
+    pub fn into_kind(self) -> ErrorKind<E> {
+        (self.0).1
+    }
+
+    /// After a syntax error, the tokens that could have come next, by alias where there is one.
+    /// Empty for other errors.
+    pub fn expected(&self) -> &[String] {
+        match self.kind() {
+            ErrorKind::Syntax { expected, .. } => expected,
+            _ => &[],
+        }
+    }
+
+    /// The same error with its custom part converted.
+    pub fn map<F>(self, convert: impl FnOnce(E) -> F) -> Error<F> {
+        let (span, kind) = *self.0;
+        let kind = match kind {
+            ErrorKind::Unmatched(character) => ErrorKind::Unmatched(character),
+            ErrorKind::UnmatchedByte(byte) => ErrorKind::UnmatchedByte(byte),
+            ErrorKind::InvalidUtf8 => ErrorKind::InvalidUtf8,
+            #[cfg(feature = "std")]
+            ErrorKind::Io(error) => ErrorKind::Io(error),
+            ErrorKind::Misuse(message) => ErrorKind::Misuse(message),
+            ErrorKind::Syntax { found, expected, repairs } => {
+                ErrorKind::Syntax { found, expected, repairs }
+            }
+            ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
+            ErrorKind::Aborted => ErrorKind::Aborted,
+            ErrorKind::Custom(error) => ErrorKind::Custom(convert(error)),
+        };
+        Error::new(span, kind)
+    }
+}
+
+impl<E: fmt::Display> Error<E> {
+    /// Three lines: `file:line:column: message`, the line of `source`, and carets under the place.
+    ///
+    /// `source` is the text or the bytes that were scanned. Columns count characters from 1.
+    pub fn render(&self, file_name: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
+        let Excerpt { line, column, text, carets } = Excerpt::new(source.as_ref(), self.span());
+        format!("{file_name}:{line}:{column}: {self}\n{text}\n{carets}")
+    }
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind() {
+            ErrorKind::Unmatched(character) => write!(f, "unexpected character {character:?}"),
+            ErrorKind::UnmatchedByte(byte) => {
+                write!(f, "unexpected byte '{}'", byte.escape_ascii())
+            }
+            ErrorKind::InvalidUtf8 => write!(f, "invalid UTF-8 at byte {}", self.span().start),
+            #[cfg(feature = "std")]
+            ErrorKind::Io(error) => write!(f, "I/O error at byte {}: {error}", self.span().start),
+            ErrorKind::Misuse(message) => f.write_str(message),
+            ErrorKind::Syntax { found, expected, repairs } => {
+                write_syntax(f, found, expected, repairs)
+            }
+            ErrorKind::TooDeep { limit } => write!(f, "the input is nested more than {limit} deep"),
+            ErrorKind::Aborted => f.write_str("parsing was aborted"),
+            ErrorKind::Custom(error) => error.fmt(f),
+        }
+    }
+}
+
+/// A longer list of expected tokens is cut short in the message; `expected()` has them all.
+const MOST_NAMES_SHOWN: usize = 12;
+
+fn write_syntax(
+    f: &mut fmt::Formatter<'_>,
+    found: &str,
+    expected: &[String],
+    repairs: &[Repair],
+) -> fmt::Result {
+    f.write_str("syntax error: ")?;
+    if !repairs.is_empty() && repairs.iter().all(|repair| matches!(repair, Repair::Insert(..))) {
+        f.write_str("missing")?;
+        for repair in repairs {
+            if let Repair::Insert(name, _) = repair {
+                write!(f, " {name}")?;
+            }
+        }
+        return Ok(());
+    }
+    write!(f, "unexpected {found}")?;
+    let shown =
+        if expected.len() > MOST_NAMES_SHOWN { MOST_NAMES_SHOWN - 2 } else { expected.len() };
+    for (index, name) in expected[..shown].iter().enumerate() {
+        let separator = match index {
+            0 => ", expected ",
+            _ if index + 1 == expected.len() => " or ",
+            _ => ", ",
+        };
+        write!(f, "{separator}{name}")?;
+    }
+    if shown < expected.len() {
+        write!(f, " or one of {} more", expected.len() - shown)?;
+    }
+    for (index, repair) in repairs.iter().enumerate() {
+        f.write_str(if index == 0 { "; " } else { ", " })?;
+        match repair {
+            Repair::Insert(name, _) => write!(f, "inserted {name}")?,
+            Repair::Delete(name, _) => write!(f, "ignored {name}")?,
+            Repair::Skip(_) => f.write_str("skipped part of the input")?,
+        }
+    }
+    Ok(())
+}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error").field("span", &self.span()).field("kind", self.kind()).finish()
+    }
+}
+
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}

@@ -1,0 +1,331 @@
+//! Checks the user's Rust with `syn`, so that a syntax error is shown at its place in the spec.
+
+use std::ops::Range;
+
+use proc_macro2::TokenStream;
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::visit::{self, Visit};
+
+use super::{Kind, Language, Token, tokens};
+use crate::{Diagnostic, Source, text};
+
+/// How deep code may nest, counting brackets and each operator of an unbroken chain. `syn` recurses.
+const MAX_NESTING: usize = 2000;
+
+/// An action that is valid Rust.
+pub struct Action {
+    /// Its statements; for an action in braces, those inside.
+    pub statements: Vec<syn::Stmt>,
+    /// Its own `return`s: not those of closures or functions in it, nor those inside macro calls.
+    pub returns: Vec<Return>,
+}
+
+/// A `return` expression, by its place in the source.
+#[derive(Clone, Debug)]
+pub struct Return {
+    /// The keyword.
+    pub keyword: Range<usize>,
+    /// What it returns, if anything.
+    pub value: Option<Range<usize>>,
+}
+
+/// `name: Type` or `name: Type = value`.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    /// The name as written.
+    pub name: String,
+    /// Where the name is.
+    pub name_range: Range<usize>,
+    /// The type.
+    pub ty: TokenStream,
+    /// Where the value is, if there is one.
+    pub value: Option<Range<usize>>,
+}
+
+/// Checks `range` as statements. Each of `masks`, such as `$1`, is read as an identifier of `_`s.
+pub fn check_action(
+    source: &Source,
+    range: Range<usize>,
+    masks: &[Range<usize>],
+) -> Result<Action, Diagnostic> {
+    let mut code = source.text()[range.clone()].to_owned();
+    for mask in masks {
+        code.replace_range(
+            mask.start - range.start..mask.end - range.start,
+            &"_".repeat(mask.len()),
+        );
+    }
+    let mut statements = parse(source, &code, range.start, syn::Block::parse_within)?;
+    if let [syn::Stmt::Expr(syn::Expr::Block(inner), None)] = &mut statements[..]
+        && inner.label.is_none()
+    {
+        statements = std::mem::take(&mut inner.block.stmts);
+    }
+    let mut finder = ReturnFinder { code: &code, offset: range.start, returns: Vec::new() };
+    if code.contains("return") {
+        statements.iter().for_each(|statement| finder.visit_stmt(statement));
+    }
+    Ok(Action { returns: finder.returns, statements })
+}
+
+/// Checks `range` as items, such as a prologue.
+pub fn check_items(source: &Source, range: Range<usize>) -> Result<(), Diagnostic> {
+    let file = parse(source, &source.text()[range.clone()], range.start, syn::File::parse)?;
+    match file.attrs.first() {
+        Some(attribute) => Err(Diagnostic::error(
+            "generated code cannot hold an inner attribute or `//!` comment",
+            shifted(attribute.pound_token.span, range.start),
+        )
+        .help("put it on the module that includes the generated file")),
+        None => Ok(()),
+    }
+}
+
+/// Checks `range` as one expression.
+pub fn check_expression(source: &Source, range: Range<usize>) -> Result<(), Diagnostic> {
+    parse(source, &source.text()[range.clone()], range.start, syn::Expr::parse).map(drop)
+}
+
+/// Checks `range` as a type, and returns its tokens.
+pub fn check_type(source: &Source, range: Range<usize>) -> Result<TokenStream, Diagnostic> {
+    parse(source, &source.text()[range.clone()], range.start, type_tokens)
+}
+
+/// Checks `range` as `name: Type`, with or without `= value`.
+pub fn check_binding(source: &Source, range: Range<usize>) -> Result<Binding, Diagnostic> {
+    let binding = |input: ParseStream<'_>| {
+        let name: syn::Ident = input.parse()?;
+        input.parse::<syn::Token![:]>()?;
+        let ty = type_tokens(input)?;
+        let value = match input.parse::<Option<syn::Token![=]>>()? {
+            Some(equals) => input
+                .parse::<syn::Expr>()
+                .map(|_| Some(shifted(equals.span, range.start).end..range.end))?,
+            None => None,
+        };
+        Ok(Binding {
+            name: name.to_string(),
+            name_range: shifted(name.span(), range.start),
+            ty,
+            value,
+        })
+    };
+    parse(source, &source.text()[range.clone()], range.start, binding)
+        .map_err(|error| error.help("write `{name: Type}`"))
+}
+
+fn type_tokens(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    let (mut cursor, mut found) = (input.cursor(), Vec::new());
+    input.parse::<syn::Type>()?;
+    while let Some((tree, next)) = cursor.token_tree().filter(|_| cursor != input.cursor()) {
+        found.push(tree);
+        cursor = next;
+    }
+    Ok(found.into_iter().collect())
+}
+
+fn shifted(span: proc_macro2::Span, offset: usize) -> Range<usize> {
+    let range = span.byte_range();
+    range.start + offset..range.end + offset
+}
+
+fn parse<T>(
+    source: &Source,
+    code: &str,
+    offset: usize,
+    parser: impl Parser<Output = T>,
+) -> Result<T, Diagnostic> {
+    check_tokens(source, code, offset)?;
+    parser.parse_str(code).map_err(|error| {
+        let end = offset + code.trim_end().len();
+        let place = Some(shifted(error.span(), offset))
+            .filter(|place| *place != (offset..offset))
+            .unwrap_or(end..end);
+        let message = match error.to_string() {
+            message if message.starts_with("cannot parse string") => {
+                "this is no Rust token".to_owned()
+            }
+            message if message.starts_with("expected one of: `for`") => {
+                "expected a type".to_owned()
+            }
+            message => message,
+        };
+        Diagnostic::error(format!("invalid Rust: {message}"), place)
+    })
+}
+
+/// Finds what `syn` would report badly or not survive: stray characters, unpaired brackets, depth.
+fn check_tokens(source: &Source, code: &str, offset: usize) -> Result<(), Diagnostic> {
+    // For each open bracket: itself, its place, and the chain that it interrupted.
+    let mut open: Vec<(char, usize, Chain)> = Vec::new();
+    let (mut chain, mut outer_depth) = (Chain::default(), 0);
+    for token in tokens(code, 0, Language::Rust).filter(Token::is_code) {
+        let place = token.range.start + offset..token.range.end + offset;
+        source.reject_stray_bytes(place.clone())?;
+        chain.advance(&token, code);
+        match token.kind {
+            Kind::Unclosed(what) => {
+                return Err(Diagnostic::error(format!("this {what} is never closed"), place));
+            }
+            Kind::Punct(character)
+                if character == '\\'
+                    || character == '`'
+                    || text::lookalike(character).is_some() =>
+            {
+                return Err(Diagnostic::unexpected_character(source, place.start));
+            }
+            Kind::Punct(opener @ ('(' | '[' | '{')) => {
+                outer_depth += chain.length;
+                open.push((opener, place.start, std::mem::take(&mut chain)));
+            }
+            Kind::Punct(closer @ (')' | ']' | '}')) => match open.pop() {
+                Some((opener, _, outer))
+                    if matches!((opener, closer), ('(', ')') | ('[', ']') | ('{', '}')) =>
+                {
+                    outer_depth -= outer.length;
+                    chain = Chain { after_block: closer == '}', ..outer };
+                }
+                Some((opener, at, _)) => {
+                    return Err(Diagnostic::error(
+                        format!("this `{opener}` is never closed"),
+                        at..at + 1,
+                    )
+                    .also(place, format!("`{closer}` comes first")));
+                }
+                None => {
+                    return Err(Diagnostic::error(format!("this `{closer}` closes nothing"), place));
+                }
+            },
+            _ => {}
+        }
+        if outer_depth + chain.length > MAX_NESTING {
+            return Err(Diagnostic::error(
+                format!("this code nests more than {MAX_NESTING} deep"),
+                place,
+            )
+            .help("move it to a function in a Rust file"));
+        }
+    }
+    open.pop().map_or(Ok(()), |(opener, at, _)| {
+        Err(Diagnostic::error(format!("this `{opener}` is never closed"), at..at + 1))
+    })
+}
+
+/// An upper bound on the depth of the tree for the tokens since the last statement or list element.
+#[derive(Default)]
+struct Chain {
+    length: usize,
+    /// After `<` or `|`, a comma may separate generic or closure arguments, and the chain goes on.
+    holds_commas: bool,
+    after_block: bool,
+}
+
+impl Chain {
+    fn advance(&mut self, token: &Token, code: &str) {
+        let word = &code[token.range.clone()];
+        let starts_anew = match token.kind {
+            Kind::Punct(';') => true,
+            Kind::Punct(',') => !self.holds_commas,
+            Kind::Punct('=') => code[token.range.end..].starts_with('>'),
+            Kind::Word => self.after_block && !matches!(word, "else" | "as" | "in"),
+            _ => false,
+        };
+        if starts_anew {
+            *self = Chain::default();
+        }
+        self.holds_commas |= matches!(token.kind, Kind::Punct('<' | '|'));
+        self.after_block = false;
+        self.length += usize::from(matches!(token.kind, Kind::Punct(_) | Kind::Word));
+    }
+}
+
+struct ReturnFinder<'a> {
+    code: &'a str,
+    offset: usize,
+    returns: Vec<Return>,
+}
+
+impl ReturnFinder<'_> {
+    /// The extent of the expression that starts after `from`, found by parsing it again.
+    fn value_after(&self, from: usize) -> Option<Range<usize>> {
+        let (mut depth, mut end) = (0_usize, from);
+        for token in tokens(self.code, from, Language::Rust).filter(Token::is_code) {
+            match token.kind {
+                Kind::Punct('(' | '[' | '{') => depth += 1,
+                Kind::Punct(')' | ']' | '}' | ';') if depth == 0 => break,
+                Kind::Punct(')' | ']' | '}') => depth -= 1,
+                Kind::Punct(',')
+                    if depth == 0 && syn::parse_str::<syn::Expr>(&self.code[from..end]).is_ok() =>
+                {
+                    break;
+                }
+                _ => {}
+            }
+            end = token.range.end;
+        }
+        let start = tokens(self.code, from, Language::Rust).find(Token::is_code)?.range.start;
+        Some(start + self.offset..end + self.offset)
+    }
+}
+
+impl Visit<'_> for ReturnFinder<'_> {
+    fn visit_expr_return(&mut self, node: &syn::ExprReturn) {
+        let span = node.return_token.span;
+        let value = node.expr.as_ref().and_then(|_| self.value_after(span.byte_range().end));
+        self.returns.push(Return { keyword: shifted(span, self.offset), value });
+        visit::visit_expr_return(self, node);
+    }
+
+    fn visit_expr_closure(&mut self, _: &syn::ExprClosure) {}
+    fn visit_expr_async(&mut self, _: &syn::ExprAsync) {}
+    fn visit_item(&mut self, _: &syn::Item) {}
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn action(code: &str) -> Result<Action, Diagnostic> {
+        check_action(&Source::new("a", format!("ä {code}")), 3..3 + code.len(), &[])
+    }
+
+    #[test]
+    fn returns_of_closures_are_not_the_actions() {
+        let code = "{ let f = || { return 1; }; match \"é\" { a => return g::<A, B>(2), _ => return }; return 3 }";
+        let values: Vec<_> = action(code)
+            .unwrap()
+            .returns
+            .into_iter()
+            .map(|one| one.value.map(|at| &code[at.start - 3..at.end - 3]))
+            .collect();
+        assert_eq!(values, [Some("g::<A, B>(2)"), None, Some("3")]);
+    }
+
+    #[test]
+    fn a_syntax_error_has_its_place() {
+        assert_eq!(action("{ let x = 1 2; }").err().unwrap().places[0].0, 15..16);
+    }
+
+    #[test]
+    fn depth_is_refused_before_it_overflows() {
+        for (open, close) in [
+            ("(", ")"),
+            ("!", ""),
+            ("|a, b| ", ""),
+            ("return ", ""),
+            ("{", "}"),
+            ("1 + ", ""),
+            ("if a {} else {", "}"),
+            ("[", "]"),
+        ] {
+            for depth in [100, 300, 900, 1990, 100_000] {
+                let code = format!("{}1{}", open.repeat(depth), close.repeat(depth));
+                let accepted = crate::with_large_stack(|| action(&code).is_ok());
+                assert!(
+                    if depth == 100 { accepted } else { depth < 2000 || !accepted },
+                    "{open} {depth}"
+                );
+            }
+        }
+    }
+}

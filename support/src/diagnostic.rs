@@ -1,0 +1,224 @@
+//! Errors and warnings about a source file, and how they are shown.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use crate::{Source, text};
+
+/// Past this many of one severity, the rest are only counted.
+const MOST_SHOWN: usize = 100;
+
+/// Whether a diagnostic fails the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    /// The run fails.
+    Error,
+    /// The run goes on.
+    Warning,
+}
+
+/// One message: what is wrong, the place, and what to write instead.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    /// Whether it fails the run.
+    pub severity: Severity,
+    /// What is wrong, on one line.
+    pub message: String,
+    /// The name by which `-W` switches it.
+    pub category: Option<&'static str>,
+    /// Places with their labels; the first is the main one.
+    pub places: Vec<(Range<usize>, String)>,
+    /// Lines below the excerpt, each with its heading: `help` or `note`.
+    pub footers: Vec<(&'static str, String)>,
+    /// Text printed as it is after everything else.
+    pub details: String,
+}
+
+impl Diagnostic {
+    /// An error at `place`.
+    pub fn error(message: impl Into<String>, place: Range<usize>) -> Self {
+        Diagnostic::unplaced(message).also(place, "")
+    }
+
+    /// A warning at `place`.
+    pub fn warning(message: impl Into<String>, place: Range<usize>) -> Self {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(message, place) }
+    }
+
+    /// An error about the file as a whole.
+    pub fn unplaced(message: impl Into<String>) -> Self {
+        Diagnostic {
+            severity: Severity::Error,
+            message: message.into(),
+            category: None,
+            places: Vec::new(),
+            footers: Vec::new(),
+            details: String::new(),
+        }
+    }
+
+    /// An error for the character at `offset`, which has no meaning there. It names the cause when
+    /// that is an encoding or a word processor.
+    pub fn unexpected_character(source: &Source, offset: usize) -> Self {
+        let Some(character) = source.text()[offset..].chars().next() else {
+            return Diagnostic::error("unexpected end of the file", offset..offset);
+        };
+        let place = offset..offset + character.len_utf8();
+        if let Err(stray) = source.reject_stray_bytes(place.clone()) {
+            return stray;
+        }
+        match text::lookalike(character) {
+            Some((name, plain)) => {
+                Diagnostic::error(format!("this is {name} (U+{:04X})", u32::from(character)), place)
+                    .help(format!("write {plain} in its place"))
+            }
+            None => Diagnostic::error(format!("unexpected character {character:?}"), place),
+        }
+    }
+
+    /// Labels the place added last.
+    pub fn label(mut self, label: impl Into<String>) -> Self {
+        if let Some(place) = self.places.last_mut() {
+            place.1 = label.into();
+        }
+        self
+    }
+
+    /// Shows another place.
+    pub fn also(mut self, place: Range<usize>, label: impl Into<String>) -> Self {
+        self.places.push((place, label.into()));
+        self
+    }
+
+    /// Says what to write instead.
+    pub fn help(mut self, help: impl Into<String>) -> Self {
+        self.footers.push(("help", help.into()));
+        self
+    }
+
+    /// Adds background.
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.footers.push(("note", note.into()));
+        self
+    }
+
+    /// Names the warning's category.
+    pub fn category(mut self, category: &'static str) -> Self {
+        self.category = Some(category);
+        self
+    }
+
+    /// The message with its excerpt of `source`, ending in a newline.
+    pub fn render(&self, source: &Source, colour: bool) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let suffix = self.category.map(|category| format!(" [-W{category}]")).unwrap_or_default();
+        let mut group =
+            Group::with_title(level.primary_title(text::printable(&self.message) + &suffix));
+        let name = text::printable(source.name());
+        group = match self.snippet(source) {
+            Some(snippet) => group.element(snippet.path(name)),
+            None => group.element(Origin::path(name)),
+        };
+        for (heading, footer) in &self.footers {
+            let level = if *heading == "help" { Level::HELP } else { Level::NOTE };
+            group = group.element(
+                level.message(footer.lines().map(text::printable).collect::<Vec<_>>().join("\n")),
+            );
+        }
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        format!("{}\n{}", renderer.render(&[group]), self.details)
+    }
+
+    /// Only the lines between the places go to the renderer, whose time grows with its input.
+    fn snippet<'a>(
+        &'a self,
+        source: &'a Source,
+    ) -> Option<Snippet<'a, annotate_snippets::Annotation<'a>>> {
+        let places: Vec<Range<usize>> =
+            self.places.iter().map(|(place, _)| first_line_of(source, place)).collect();
+        let start = source.line_range(places.iter().map(|place| place.start).min()?).start;
+        let end = source.line_range(places.iter().map(|place| place.end).max()?).end;
+        let annotations =
+            places.iter().zip(&self.places).enumerate().map(|(index, (place, (_, label)))| {
+                let kind =
+                    if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                kind.span(place.start - start..place.end - start)
+                    .label((!label.is_empty()).then(|| text::printable(label)))
+            });
+        Some(
+            Snippet::source(&source.text()[start..end])
+                .line_start(source.line(start))
+                .annotations(annotations),
+        )
+    }
+}
+
+/// `place` cut to its first line and to whole characters; at the very end, the end of the last line.
+fn first_line_of(source: &Source, place: &Range<usize>) -> Range<usize> {
+    let text = source.text().trim_end_matches('\n');
+    let whole =
+        |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    let start = whole(place.start);
+    start..whole(place.end).clamp(start, source.line_range(start).end)
+}
+
+/// All that one run has to say about one file.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    /// In the order found.
+    pub list: Vec<Diagnostic>,
+    errors: usize,
+}
+
+impl Diagnostics {
+    /// Adds one.
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.errors += usize::from(diagnostic.severity == Severity::Error);
+        self.list.push(diagnostic);
+    }
+
+    /// The value, or `None` after adding the diagnostic.
+    pub fn report<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|diagnostic| self.push(diagnostic)).ok()
+    }
+
+    /// Whether the run has failed.
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Whether so many errors were found that a reader may stop looking for more.
+    pub fn is_full(&self) -> bool {
+        self.errors > MOST_SHOWN
+    }
+
+    /// Each message rendered: warnings, then errors, both in the order of their places.
+    pub fn render_each(&self, source: &Source, colour: bool) -> Vec<String> {
+        let mut rendered = Vec::new();
+        for (severity, noun) in
+            [(Severity::Warning, "more warning"), (Severity::Error, "more error")]
+        {
+            let mut chosen: Vec<&Diagnostic> =
+                self.list.iter().filter(|one| one.severity == severity).collect();
+            chosen
+                .sort_by_key(|one| one.places.first().map_or(usize::MAX, |(place, _)| place.start));
+            // A summary without a place is never among those left out.
+            let placed = chosen.partition_point(|one| !one.places.is_empty());
+            let left_out = chosen.drain(placed.min(MOST_SHOWN)..placed).count();
+            rendered.extend(chosen.iter().map(|one| one.render(source, colour)));
+            if left_out > 0 {
+                rendered.push(format!("{} not shown\n", text::count(left_out, noun)));
+            }
+        }
+        rendered
+    }
+
+    /// All messages, with an empty line between two.
+    pub fn render(&self, source: &Source, colour: bool) -> String {
+        self.render_each(source, colour).join("\n")
+    }
+}
