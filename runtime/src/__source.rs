@@ -5,5 +5,24 @@ macro_rules! files {
 }
 
 /// Each source file, by its path below `src`.
-pub const FILES: &[(&str, &str)] =
-    files!["error.rs", "excerpt.rs", "lib.rs", "span.rs", "v1/mod.rs",];
+pub const FILES: &[(&str, &str)] = files![
+    "error.rs",
+    "excerpt.rs",
+    "lib.rs",
+    "span.rs",
+    "tree.rs",
+    "v1/mod.rs",
+    "v1/parser/input.rs",
+    "v1/parser/machine.rs",
+    "v1/parser/mod.rs",
+    "v1/parser/push.rs",
+    "v1/parser/recover.rs",
+    "v1/parser/repair/mod.rs",
+    "v1/parser/repair/search.rs",
+    "v1/parser/shadow.rs",
+    "v1/parser/stack.rs",
+    "v1/parser/tables.rs",
+    "v1/parser/trace.rs",
+    "v1/parser/tree.rs",
+    "v1/parser/values.rs",
+];

@@ -33,6 +33,7 @@ macro_rules! generated {
 mod error;
 mod excerpt;
 mod span;
+mod tree;
 
 #[doc(hidden)]
 #[path = "v1/mod.rs"]
@@ -40,3 +41,4 @@ pub mod __v1;
 
 pub use self::error::{BoxError, Error, ErrorKind, Repair};
 pub use self::span::Span;
+pub use self::tree::{Node, Tree};

@@ -18,6 +18,8 @@ pub use core::result::Result::{self, Err, Ok};
 
 pub use crate::{BoxError, Error, Span};
 
+pub mod parser;
+
 use crate::ErrorKind;
 
 /// What an action's failure at `span` becomes under `%error-type`.

@@ -193,7 +193,10 @@ fn check_tokens(source: &Source, code: &str, offset: usize) -> Result<(), Diagno
                     .also(place, format!("`{closer}` comes first")));
                 }
                 None => {
-                    return Err(Diagnostic::error(format!("this `{closer}` closes nothing"), place));
+                    return Err(Diagnostic::error(
+                        format!("this `{closer}` closes nothing"),
+                        place,
+                    ));
                 }
             },
             _ => {}

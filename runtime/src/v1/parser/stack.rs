@@ -1,0 +1,149 @@
+//! The stack of states and spans, and what actions may ask of it.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Tables;
+use crate::Span;
+
+/// One symbol on the stack.
+///
+/// It holds the state *below* the symbol, and the top state is kept apart. So a reduction writes no
+/// state, and the stack as it was before a run of reductions can still be read after an error.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Frame {
+    pub(super) below: usize,
+    pub(super) span: Span,
+}
+
+/// How an action left before its end.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Exit {
+    Error,
+    Abort,
+    Accept,
+}
+
+/// What an action asked for, beyond its result.
+#[derive(Default)]
+pub(super) struct Requests {
+    pub(super) exit: Option<Exit>,
+    pub(super) clear: bool,
+    pub(super) span: Option<Span>,
+}
+
+/// The parser's stack, as actions see it.
+pub struct Stack {
+    /// A frame for the start of input, one per symbol up to `depth`, and spare ones.
+    pub(super) frames: Vec<Frame>,
+    /// The number of symbols.
+    pub(super) depth: usize,
+    pub(super) state: usize,
+    /// How many more tokens must be shifted before a syntax error is reported again.
+    pub(super) quiet: u8,
+    pub(super) requests: Option<Requests>,
+}
+
+impl Stack {
+    pub(super) fn new(state: usize) -> Self {
+        Stack { frames: vec![Frame::default()], depth: 0, state, quiet: 0, requests: None }
+    }
+
+    /// Puts `frame` above `depth` symbols, unless that passes `max_depth`.
+    #[inline(always)]
+    pub(super) fn put(&mut self, depth: usize, frame: Frame, max_depth: usize) -> bool {
+        match self.frames.get_mut(depth + 1) {
+            Some(place) => *place = frame,
+            None => return self.grow(frame, max_depth),
+        }
+        true
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, frame: Frame, max_depth: usize) -> bool {
+        let old = self.frames.len();
+        self.frames.resize((old * 2).max(32).min(max_depth.saturating_add(1)), frame);
+        self.frames.len() > old
+    }
+
+    /// Takes off `count` symbols whose values are gone already.
+    pub(super) fn truncate(&mut self, count: usize) {
+        if count > 0 {
+            self.depth -= count;
+            self.state = self.frames[self.depth + 1].below;
+        }
+    }
+
+    /// The state after the lowest `depth` symbols.
+    pub(super) fn state_at(&self, depth: usize) -> usize {
+        if depth == self.depth {
+            self.state
+        } else {
+            self.frames[depth + 1].below
+        }
+    }
+
+    /// `@n`: the span of the symbol that has `above` symbols above it.
+    #[inline]
+    pub fn span(&self, above: usize) -> Span {
+        self.frames[self.depth.saturating_sub(above)].span
+    }
+
+    /// `@$`: the span of the top `length` symbols. Of none, it is empty and follows the last one.
+    #[inline]
+    pub fn whole(&self, length: usize) -> Span {
+        let end = self.span(0).end;
+        Span::new(if length == 0 { end } else { self.span(length - 1).start }, end)
+    }
+
+    /// How many of `symbols` are among those that have from `above.0` up to `above.1` symbols above them.
+    pub fn count(&self, tables: &Tables<'_>, above: (usize, usize), symbols: &[usize]) -> usize {
+        let symbol = |above: usize| tables.state_symbols.get(self.state_at(self.depth - above));
+        (above.0..above.1).filter(|&above| symbols.contains(&symbol(above))).count()
+    }
+
+    fn request(&mut self) -> &mut Requests {
+        self.requests.get_or_insert_with(Requests::default)
+    }
+
+    /// `@$ = span`.
+    pub fn set_span(&mut self, span: Span) {
+        self.request().span = Some(span);
+    }
+
+    /// `yyerrok`.
+    pub fn errok(&mut self) {
+        self.quiet = 0;
+    }
+
+    /// `YYRECOVERING()`.
+    pub fn recovering(&self) -> bool {
+        self.quiet > 0
+    }
+
+    /// `yyclearin`.
+    pub fn clearin(&mut self) {
+        self.request().clear = true;
+    }
+
+    /// `YYERROR`; the action returns this.
+    pub fn error<E>(&mut self) -> Result<(), E> {
+        self.leave(Exit::Error)
+    }
+
+    /// `YYABORT`; the action returns this.
+    pub fn abort<E>(&mut self) -> Result<(), E> {
+        self.leave(Exit::Abort)
+    }
+
+    /// `YYACCEPT`; the action returns this, after pushing the result.
+    pub fn accept<E>(&mut self) -> Result<(), E> {
+        self.leave(Exit::Accept)
+    }
+
+    fn leave<E>(&mut self, exit: Exit) -> Result<(), E> {
+        self.request().exit = Some(exit);
+        Ok(())
+    }
+}

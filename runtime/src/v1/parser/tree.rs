@@ -1,0 +1,86 @@
+//! The actions of `--ignore-actions`: every rule makes a node.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::{Grammar, Stack, Step, Tables, Terminal};
+use crate::{BoxError, Error, Span, Tree};
+
+/// A [`Grammar`] that builds a [`Tree`] from tokens of type `T`.
+pub struct TreeBuilder<'t, T> {
+    tables: &'t Tables<'t>,
+    tree: Tree,
+    /// The node of each symbol on the parser's stack; a mid-rule action has none.
+    nodes: Vec<Option<usize>>,
+    on_step: Option<&'t mut dyn FnMut(Step)>,
+    token: PhantomData<fn(T)>,
+}
+
+impl<'t, T> TreeBuilder<'t, T> {
+    /// A builder for the grammar of `tables`.
+    pub fn new(tables: &'t Tables<'t>) -> Self {
+        let starts = (0..=tables.terminals + tables.nonterminals)
+            .map(|symbol| tables.names.starts.get(symbol));
+        let tree = Tree::new(tables.names.text.into(), starts.collect(), tables.terminals);
+        TreeBuilder { tables, tree, nodes: Vec::new(), on_step: None, token: PhantomData }
+    }
+
+    /// Sends the trace to `on_step` instead of standard error.
+    pub fn on_step(mut self, on_step: &'t mut dyn FnMut(Step)) -> Self {
+        self.on_step = Some(on_step);
+        self
+    }
+
+    /// The tree, after the input was accepted.
+    pub fn finish(mut self) -> Tree {
+        self.tree.set_root(self.nodes.pop().flatten().expect("the start symbol is on the stack"));
+        self.tree
+    }
+}
+
+impl<'t, T: Terminal> Grammar<'t> for TreeBuilder<'t, T> {
+    type Token = T;
+    type Failure = BoxError;
+
+    fn tables(&self) -> &'t Tables<'t> {
+        self.tables
+    }
+
+    fn shift(&mut self, token: T, span: Span) {
+        self.shift_blank(token.terminal(), span);
+    }
+
+    fn shift_blank(&mut self, terminal: usize, span: Span) {
+        self.nodes.push(Some(self.tree.add(terminal, span, core::iter::empty())));
+    }
+
+    fn reduce(&mut self, rule: usize, stack: &mut Stack) -> Result<(), BoxError> {
+        let (length, symbol) = (
+            self.tables.rule_lengths.get(rule),
+            self.tables.terminals + self.tables.rule_heads.get(rule),
+        );
+        let node = if self.tables.names.get(symbol).is_empty() {
+            None
+        } else {
+            let first = self.nodes.len() - length;
+            Some(self.tree.add(symbol, stack.whole(length), self.nodes.drain(first..).flatten()))
+        };
+        self.nodes.push(node);
+        Ok(())
+    }
+
+    fn discard(&mut self, _: usize) {
+        self.nodes.pop();
+    }
+
+    fn failure(span: Span, failure: BoxError) -> Error {
+        super::super::boxed_failure(span, failure)
+    }
+
+    fn trace(&mut self, step: Step) {
+        match &mut self.on_step {
+            Some(on_step) => on_step(step),
+            None => step.print(self.tables),
+        }
+    }
+}
