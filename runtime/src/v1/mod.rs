@@ -3,6 +3,8 @@
 //! Users commit generated files, so nothing here may change in a way that breaks one. A later
 //! format gets a module of its own beside this one.
 
+pub mod scanner;
+
 // Generated code shares a scope with its user's imports, where `Ok` or `char` may be tokens, and it
 // cannot name `core` or `alloc` in every edition. So it reaches them through here.
 pub use alloc::boxed::Box;

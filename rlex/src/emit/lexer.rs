@@ -1,0 +1,314 @@
+//! The `Lexer` type: its fields, constructors, methods and `Iterator`, and `main`.
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+use ryacc_support::code::{Binding, Language};
+use ryacc_support::emit::Emitter;
+
+use super::Program;
+use super::conditions::Names;
+use super::signature::is_keyword;
+use crate::pattern::Unit;
+use crate::spec::Words;
+
+/// The names of `Lexer`'s functions, which a condition's constant cannot have.
+const METHODS: [&str; 10] = [
+    "new",
+    "from_reader",
+    "next",
+    "run",
+    "echo_to",
+    "begin",
+    "condition",
+    "yylineno",
+    "span",
+    "char",
+];
+
+fn name_of(binding: &Binding) -> TokenStream {
+    binding.name.parse().expect("syn read it as an identifier")
+}
+
+impl Program<'_> {
+    pub(super) fn lexer(&self, emitter: &mut Emitter<'_>) -> TokenStream {
+        let allow = quote! {
+            #[allow(dead_code, private_interfaces, private_bounds, unreachable_pub, non_snake_case, non_upper_case_globals)]
+            #[allow(missing_debug_implementations, unused_qualifications, single_use_lifetimes)]
+            #[allow(clippy::type_complexity, clippy::too_many_arguments, clippy::needless_lifetimes, clippy::pedantic, clippy::nursery)]
+        };
+        let (generics, this) = (self.generics(), self.lexer_type(&quote!(__I), &quote!(__W)));
+        let definition = self.definition();
+        let constructors = self.constructors(emitter);
+        let methods = self.methods();
+        let scan = self.scan_function(emitter);
+        let iterator = self.iterator();
+        let main = self.spec.options.main.then(|| self.main());
+        quote! {
+            #allow #definition
+            #(#allow #constructors)*
+            #allow impl #generics #this { #methods #scan }
+            #allow impl #generics __lex::Iterator for #this { #iterator }
+            #main
+        }
+    }
+
+    fn text_type(&self) -> TokenStream {
+        match self.spec.options.unit {
+            Unit::Char => quote!(__lex::str),
+            Unit::Byte => quote!([__lex::u8]),
+        }
+    }
+
+    fn memory_type(&self) -> TokenStream {
+        let text = self.text_type();
+        quote!(__lex::scanner::Memory<'input, #text>)
+    }
+
+    /// The parameters of an `impl` for every input and output.
+    fn generics(&self) -> TokenStream {
+        let (lifetimes, text) = (&self.signature.lifetimes, self.text_type());
+        let input = (!self.signature.borrows_input)
+            .then(|| quote!(__I: __lex::scanner::Input<Text = #text>,));
+        let output = self.has_output().then(|| quote!(__W: __lex::scanner::Write,));
+        quote!(<#(#lifetimes,)* #input #output>)
+    }
+
+    /// `Lexer` with this input and output, where it has a choice of them.
+    fn lexer_type(&self, input: &TokenStream, output: &TokenStream) -> TokenStream {
+        let lifetimes = &self.signature.lifetimes;
+        let input = (!self.signature.borrows_input).then(|| quote!(#input,));
+        let output = self.has_output().then(|| quote!(#output,));
+        quote!(Lexer<#(#lifetimes,)* #input #output>)
+    }
+
+    fn bindings(&self) -> impl Iterator<Item = &Binding> {
+        self.signature.params.iter().chain(&self.signature.locals)
+    }
+
+    /// The last type parameter is always the token and error types. It makes the `impl`s as private
+    /// as those are, without which Rust would refuse a private token type.
+    fn definition(&self) -> TokenStream {
+        let super::Signature { token, error, lifetimes, borrows_input, .. } = &self.signature;
+        let memory = self.memory_type();
+        let (input_parameter, input) = match borrows_input {
+            true => (None, memory),
+            false => (Some(quote!(__I = #memory,)), quote!(__I)),
+        };
+        let output_parameter = self.has_output().then(|| quote!(__W = __lex::scanner::Stdout,));
+        let output = self.has_output().then(|| quote!(__output: __W,));
+        let fields = self.bindings().map(|binding| {
+            let (name, ty) = (name_of(binding), &binding.ty);
+            let doc = format!(" What actions reach as `yy.{}`.", binding.name);
+            quote!(#[doc = #doc] pub #name: #ty,)
+        });
+        quote! {
+            /// The scanner: an iterator of tokens with their spans, and of errors.
+            pub struct Lexer<#(#lifetimes,)* #input_parameter #output_parameter __T = (#token, #error)> {
+                __input: #input,
+                __cursor: __lex::scanner::Cursor,
+                #output
+                __types: __lex::PhantomData<(#(&#lifetimes (),)* fn() -> __T)>,
+                #(#fields)*
+            }
+        }
+    }
+
+    fn constructors(&self, emitter: &mut Emitter<'_>) -> Vec<TokenStream> {
+        let (lifetimes, text) = (&self.signature.lifetimes, self.text_type());
+        let stdout = quote!(__lex::scanner::Stdout);
+        let names: Vec<TokenStream> = self.signature.params.iter().map(name_of).collect();
+        let types = self.signature.params.iter().map(|param| &param.ty);
+        let params = quote!(#(#names: #types),*);
+        let any_input = (!self.signature.borrows_input).then(|| quote!(__I));
+        let input = any_input.clone().unwrap_or(self.memory_type());
+        let (for_any, for_memory) =
+            (self.lexer_type(&quote!(__I), &stdout), self.lexer_type(&self.memory_type(), &stdout));
+        let locals: Vec<TokenStream> =
+            self.signature.locals.iter().map(|local| self.first_value(emitter, local)).collect();
+        let fields = self.bindings().map(name_of);
+        let output = self.has_output().then(|| quote!(__output: #stdout,));
+        let constants = self.condition_constants();
+        let mut constructors = vec![
+            quote! {
+                impl<#(#lifetimes),*> #for_memory {
+                    #(#constants)*
+                    /// A scanner of input in memory.
+                    #[inline]
+                    pub fn new(__input: &'input #text, #params) -> Self {
+                        Self::__start(__lex::scanner::Memory(__input), #(#names),*)
+                    }
+                }
+            },
+            quote! {
+                impl<#(#lifetimes,)* #any_input> #for_any {
+                    #[inline]
+                    fn __start(__input: #input, #params) -> Self {
+                        #(#locals)*
+                        Lexer { __input, __cursor: __lex::scanner::Default::default(), #output __types: __lex::PhantomData, #(#fields),* }
+                    }
+                }
+            },
+        ];
+        if !self.signature.borrows_input {
+            let for_reader = self.lexer_type(&quote!(__lex::scanner::Reader<__R, #text>), &stdout);
+            constructors.push(quote! {
+                impl<#(#lifetimes,)* __R: __lex::scanner::Read> #for_reader {
+                    /// A scanner of what a reader gives. It buffers, and reads no more than a token needs.
+                    pub fn from_reader(__reader: __R, #params) -> Self {
+                        Self::__start(__lex::scanner::Reader::new(__reader), #(#names),*)
+                    }
+                }
+            });
+        }
+        constructors
+    }
+
+    fn first_value(&self, emitter: &mut Emitter<'_>, local: &Binding) -> TokenStream {
+        let Some(value) = &local.value else {
+            let code = format!("let {} = __lex::scanner::Default::default();", local.name);
+            return emitter.lines_from(&code, local.name_range.start);
+        };
+        let edits =
+            Names::new(self.spec).edits_in_value(&Words::new(self.source, value, Language::Rust));
+        emitter.wrapped_code(
+            &format!("let {}: {} =", local.name, local.ty),
+            value.clone(),
+            &edits,
+            ";",
+        )
+    }
+
+    fn condition_constants(&self) -> Vec<TokenStream> {
+        let is_free = |name: &str| {
+            name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+                && !is_keyword(name)
+                && !METHODS.contains(&name)
+                && !name.starts_with("__")
+        };
+        let constant = |(number, condition): (usize, &crate::spec::Condition)| {
+            let (name, number) = (
+                format_ident!("{}", condition.name),
+                proc_macro2::Literal::usize_unsuffixed(number),
+            );
+            quote! {
+                /// The number of this start condition.
+                pub const #name: __lex::usize = #number;
+            }
+        };
+        self.spec
+            .conditions
+            .iter()
+            .enumerate()
+            .filter(|(_, condition)| is_free(&condition.name))
+            .map(constant)
+            .collect()
+    }
+
+    fn methods(&self) -> TokenStream {
+        let error = &self.signature.error;
+        let conditions = proc_macro2::Literal::usize_unsuffixed(self.spec.conditions.len());
+        let line = self.counts_lines().then(|| {
+            quote! {
+                /// The line on which the last token ends, from 1.
+                pub fn yylineno(&mut self) -> __lex::usize {
+                    self.__cursor.count_lines(&self.__input)
+                }
+            }
+        });
+        let run = self.spec.code.token_type.is_none().then(|| {
+            quote! {
+                /// Runs the filter to the end of its input, or to the next error.
+                pub fn run(&mut self) -> __lex::Result<(), __lex::Error<#error>> {
+                    match __lex::Iterator::next(self) {
+                        __lex::Some(__lex::Err(__error)) => __lex::Err(__error),
+                        _ => __lex::Ok(()),
+                    }
+                }
+            }
+        });
+        let echo_to = self.has_output().then(|| {
+            let (result, fields) = (self.lexer_type(&quote!(__I), &quote!(__V)), self.bindings().map(name_of));
+            quote! {
+                /// Sends what is echoed to a writer, in place of standard output.
+                pub fn echo_to<__V: __lex::scanner::Write>(self, __output: __V) -> #result {
+                    Lexer { __input: self.__input, __cursor: self.__cursor, __output, __types: self.__types, #(#fields: self.#fields),* }
+                }
+            }
+        });
+        quote! {
+            /// The current start condition, as `YY_START` gives it.
+            pub fn condition(&self) -> __lex::usize {
+                self.__cursor.condition()
+            }
+            /// Changes the start condition, as `BEGIN` does. For one that does not exist, it changes nothing and returns `false`.
+            pub fn begin(&mut self, __condition: __lex::usize) -> __lex::bool {
+                if __condition < #conditions {
+                    self.__cursor.enter(__condition);
+                }
+                __condition < #conditions
+            }
+            /// The span of the last match.
+            pub fn span(&self) -> __lex::Span {
+                self.__cursor.span(&self.__input)
+            }
+            /// The first character of the last match.
+            pub fn char(&self) -> __lex::char {
+                self.__cursor.first_char(&self.__input)
+            }
+            #line #run #echo_to
+        }
+    }
+
+    fn iterator(&self) -> TokenStream {
+        let super::Signature { token, error, .. } = &self.signature;
+        let failure = if self.spec.code.error_type.is_some() {
+            quote!(typed_failure)
+        } else {
+            quote!(boxed_failure)
+        };
+        quote! {
+            type Item = __lex::Result<(#token, __lex::Span), __lex::Error<#error>>;
+
+            #[inline]
+            #[allow(unreachable_code, unreachable_patterns)]
+            fn next(&mut self) -> __lex::Option<Self::Item> {
+                loop {
+                    return match self.__scan() {
+                        __lex::Ok(__lex::scanner::Step::Token(__token)) => __lex::Some(__lex::Ok((__token, self.span()))),
+                        __lex::Ok(__lex::scanner::Step::Skip) => continue,
+                        __lex::Ok(__lex::scanner::Step::Stop) => self.__cursor.take_error(&self.__input).map(__lex::Err),
+                        __lex::Err(__error) => __lex::Some(__lex::Err(__lex::#failure(self.span(), __error))),
+                    };
+                }
+            }
+        }
+    }
+
+    fn main(&self) -> TokenStream {
+        let text = self.text_type();
+        let lexer = match self.signature.borrows_input {
+            true => quote! {
+                let __text = match __lex::scanner::read_all::<#text, _>(__reader) {
+                    __lex::Ok(__text) => __text,
+                    __lex::Err((__line, __error)) => return __report(__line, __error),
+                };
+                let mut __lexer = Lexer::new(&__text);
+            },
+            false => quote!(let mut __lexer = Lexer::from_reader(__reader);),
+        };
+        quote! {
+            /// Scans each file that the command line names, or standard input.
+            #[allow(dead_code)]
+            pub fn main() -> __lex::scanner::ExitCode {
+                __lex::scanner::scan_arguments(|__reader, __report| {
+                    #lexer
+                    while let __lex::Some(__item) = __lex::Iterator::next(&mut __lexer) {
+                        if let __lex::Some(__error) = __item.err() {
+                            __report(__lexer.__cursor.first_line(&__lexer.__input), __error);
+                        }
+                    }
+                })
+            }
+        }
+    }
+}

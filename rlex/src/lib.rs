@@ -1,0 +1,76 @@
+//! Lex for Rust: compiles a flex specification with Rust actions into a table-driven scanner.
+//!
+//! In `build.rs`, call [`build`], or use a [`Builder`] to give options:
+//!
+//! ```no_run
+//! rlex::build("src/calc.l");
+//! ```
+//!
+//! Then include the scanner with `ryacc_runtime::generated!("src/calc.l")`. It defines `Lexer`, an
+//! iterator of tokens and their spans. `docs/rlex.md` in the repository describes the spec.
+
+mod alphabet;
+mod builder;
+mod byteset;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod compile;
+mod dfa;
+mod emit;
+mod ids;
+#[doc(hidden)]
+pub mod inspect;
+mod limits;
+mod lint;
+mod nfa;
+mod pattern;
+mod spec;
+mod tables;
+
+use ryacc_support::standalone::Runtime;
+use ryacc_support::{Diagnostics, Severity, Source};
+
+pub use builder::{Builder, build};
+pub use limits::Limit;
+pub use ryacc_support::{Error, Generated};
+
+use compile::Automata;
+use limits::Limits;
+use spec::{Options, Purpose, Spec};
+use tables::Layout;
+
+/// What the caller decides, as opposed to the spec.
+#[derive(Clone, Debug, Default)]
+struct Settings {
+    /// The options that hold until the spec changes them.
+    options: Options,
+    limits: Limits,
+    layout: Layout,
+}
+
+/// All that came of one spec. Where there are errors, the later parts are missing.
+struct Outcome {
+    spec: Spec,
+    automata: Option<Automata>,
+    code: Option<String>,
+    diagnostics: Diagnostics,
+}
+
+/// The pipeline. Without a `runtime` to write code for, it stops at the tables.
+fn translate(source: &Source, settings: &Settings, runtime: Option<&Runtime>) -> Outcome {
+    let purpose = if runtime.is_some() { Purpose::Generate } else { Purpose::Inspect };
+    let (spec, mut diagnostics) = spec::read(source, &settings.options, &settings.limits, purpose);
+    let is_read = !diagnostics.has_errors();
+    let program = runtime.map(|_| emit::Program::check(source, &spec, &mut diagnostics));
+    let automata = is_read.then(|| {
+        compile::compile(source, &spec, &settings.limits, settings.layout, &mut diagnostics)
+    });
+    let automata = automata.flatten().filter(|_| !diagnostics.has_errors());
+    let code = program
+        .zip(runtime)
+        .zip(automata.as_ref())
+        .map(|((program, runtime), automata)| program.emit(&automata.tables, runtime));
+    diagnostics.list.retain(|one| spec.options.warn || one.severity == Severity::Error);
+    Outcome { spec, automata, code, diagnostics }
+}

@@ -1,0 +1,5 @@
+//! The command `rlex`.
+
+fn main() -> std::process::ExitCode {
+    rlex::cli::main()
+}

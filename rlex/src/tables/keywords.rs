@@ -1,0 +1,237 @@
+//! Finds words: tokens that run to the end of a class of bytes, and belong to one rule except for a
+//! finite list of keywords. The runtime finds the end first, and then looks the text up.
+//!
+//! The keywords are the paths through the DFA that have not yet fallen into the word's own state.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use ryacc_runtime::__v1::scanner::{self as runtime, Keyword};
+use ryacc_support::random::Random;
+
+use super::Cells;
+use super::shortcuts::{Shapes, Shortcut};
+use crate::byteset::ByteSet;
+use crate::ids::{RuleId, StateId};
+
+/// The runtime compares texts of up to this many bytes.
+const LONGEST: usize = 15;
+/// The paths followed from one first byte, beyond which it is left to the DFA.
+const MOST_PATHS: usize = 2_000;
+const MOST_KEYWORDS: usize = 3_000;
+const CASE_BIT: u8 = 0x20;
+
+/// See [`runtime::Keywords`].
+#[derive(Clone, Debug)]
+pub struct Keywords {
+    pub fold: u8,
+    pub some_are_longer: bool,
+    pub multiplier: u64,
+    pub buckets: usize,
+    pub displacements: Cells,
+    pub slots: Vec<Option<(Vec<u8>, RuleId)>>,
+    encoded: Vec<Keyword>,
+}
+
+impl PartialEq for Keywords {
+    fn eq(&self, other: &Self) -> bool {
+        (self.fold, self.some_are_longer, &self.slots)
+            == (other.fold, other.some_are_longer, &other.slots)
+    }
+}
+
+impl Eq for Keywords {}
+
+/// What the paths from some first bytes have in common.
+#[derive(Default)]
+struct Word {
+    first_bytes: ByteSet,
+    keywords: BTreeMap<Vec<u8>, RuleId>,
+    /// The states on the paths.
+    states: BTreeSet<StateId>,
+    some_are_longer: bool,
+}
+
+/// The word shortcuts of a start state, each with the first bytes that it serves.
+pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
+    let mut first_bytes: BTreeMap<StateId, ByteSet> = BTreeMap::new();
+    for byte in 1..=u8::MAX {
+        if let Some(sink) = sink(shapes, shapes.dfa.next(start, byte)) {
+            first_bytes.entry(sink).or_default().insert(byte);
+        }
+    }
+    let word = |(sink, first_bytes): (StateId, ByteSet)| {
+        let (rule, run) = (shapes.rule(sink)?, shapes.runs.run(sink)?);
+        let class = run.members();
+        // Keywords are padded with zeros, and a run over wide characters hides the states within them.
+        if class.contains(0) || class.iter().any(|byte| shapes.dfa.next(sink, byte) != sink) {
+            return None;
+        }
+        let explore = |fold: u8| Explorer { shapes, start, sink, class, fold }.all(first_bytes);
+        let (fold, word) = [0, CASE_BIT].map(|fold| (fold, explore(fold))).into_iter().max_by_key(
+            |(fold, word)| {
+                (word.first_bytes.len(), std::cmp::Reverse((word.keywords.len(), *fold)))
+            },
+        )?;
+        let keywords = match word.keywords.len() {
+            0 if !word.some_are_longer => None,
+            0..=MOST_KEYWORDS => Some(Keywords::new(&word, fold)?),
+            _ => return None,
+        };
+        let live = word
+            .states
+            .iter()
+            .chain([&sink])
+            .map(|&state| shapes.live_bytes(state))
+            .fold(ByteSet::default(), ByteSet::union);
+        let extenders = live.iter().filter(|&byte| !class.contains(byte)).collect();
+        let shortcut = Shortcut { keywords, ..Shortcut::new(rule, Some(run), extenders) };
+        (!word.first_bytes.is_empty()).then_some((word.first_bytes, shortcut))
+    };
+    first_bytes.into_iter().filter_map(word).collect()
+}
+
+/// The state that most bytes lead to from an accepting one, if that loops.
+fn sink(shapes: &Shapes<'_>, state: StateId) -> Option<StateId> {
+    shapes.rule(state)?;
+    let mut counts: BTreeMap<StateId, usize> = BTreeMap::new();
+    for byte in shapes.live_bytes(state).iter().filter(u8::is_ascii) {
+        *counts.entry(shapes.dfa.next(state, byte)).or_default() += 1;
+    }
+    let (sink, _) = counts.into_iter().max_by_key(|&(_, count)| count)?;
+    shapes.dfa.row(sink).contains(&sink).then_some(sink)
+}
+
+struct Explorer<'a> {
+    shapes: &'a Shapes<'a>,
+    start: StateId,
+    sink: StateId,
+    class: ByteSet,
+    fold: u8,
+}
+
+impl Explorer<'_> {
+    /// The word made of those first bytes that fit.
+    fn all(&self, first_bytes: ByteSet) -> Word {
+        let mut all = Word::default();
+        for byte in first_bytes.iter() {
+            let twin = byte ^ self.fold;
+            let state = self.shapes.dfa.next(self.start, byte);
+            if first_bytes.contains(twin) && self.shapes.dfa.next(self.start, twin) != state {
+                continue;
+            }
+            if let Some(mut word) = self.paths(byte, state) {
+                all.first_bytes.insert(byte);
+                all.keywords.extend(word.keywords);
+                all.states.append(&mut word.states);
+                all.some_are_longer |= word.some_are_longer;
+            }
+        }
+        all
+    }
+
+    /// Follows every text of the class from one first byte. Each must be a token.
+    fn paths(&self, first: u8, state: StateId) -> Option<Word> {
+        let dfa = self.shapes.dfa;
+        let members: Vec<u8> = self.class.iter().collect();
+        let mut word = Word::default();
+        let mut pending = vec![(vec![first | self.fold], state)];
+        for _ in 0..MOST_PATHS {
+            let Some((text, state)) = pending.pop() else { return Some(word) };
+            if text.len() > LONGEST {
+                word.some_are_longer = true;
+                continue;
+            }
+            let rule = self.shapes.rule(state)?;
+            word.states.insert(state);
+            for &byte in &members {
+                let (next, twin) = (dfa.next(state, byte), byte ^ self.fold);
+                if self.class.contains(twin) && dfa.next(state, twin) != next {
+                    return None;
+                }
+                if next != self.sink && (twin <= byte || !self.class.contains(twin)) {
+                    pending.push(([&text[..], &[byte | self.fold]].concat(), next));
+                }
+            }
+            if Some(rule) != dfa.winner(self.sink) {
+                word.keywords.insert(text, rule);
+            }
+        }
+        None
+    }
+}
+
+impl Keywords {
+    fn new(word: &Word, fold: u8) -> Option<Self> {
+        let keywords: Vec<(&Vec<u8>, &RuleId)> = word.keywords.iter().collect();
+        let encode = |text: &[u8], rule: &RuleId| Keyword::new(text, rule.code());
+        let size = (keywords.len() + keywords.len() / 4).next_power_of_two();
+        let buckets = (size / 2).max(1);
+        let mut random = Random::new(1);
+        (0..200).find_map(|_| {
+            let multiplier =
+                (0..4).fold(0, |bits: u64, _| bits << 16 | random.below(1 << 16) as u64) | 1;
+            let hashes: Vec<(usize, usize)> =
+                keywords.iter().map(|(text, rule)| encode(text, rule).hash(multiplier)).collect();
+            let (displacements, occupants) = displace(&hashes, buckets, size)?;
+            let slots: Vec<Option<(Vec<u8>, RuleId)>> = occupants
+                .iter()
+                .map(|occupant| {
+                    occupant.map(|index| (keywords[index].0.clone(), *keywords[index].1))
+                })
+                .collect();
+            let encoded = slots
+                .iter()
+                .map(|slot| slot.as_ref().map_or(Keyword::NONE, |(text, rule)| encode(text, rule)))
+                .collect();
+            let displacements = Cells::new(displacements);
+            Some(Keywords {
+                fold,
+                some_are_longer: word.some_are_longer,
+                multiplier,
+                buckets,
+                displacements,
+                slots,
+                encoded,
+            })
+        })
+    }
+
+    pub fn view(&self) -> runtime::Keywords<'_> {
+        runtime::Keywords {
+            fold: self.fold,
+            some_are_longer: self.some_are_longer,
+            multiplier: self.multiplier,
+            buckets: self.buckets,
+            displacements: self.displacements.view(),
+            slots: &self.encoded,
+        }
+    }
+}
+
+/// Finds a displacement for each bucket, the fullest first, that sends its keys to free slots.
+/// Returns those, and the key in each slot.
+fn displace(
+    hashes: &[(usize, usize)],
+    buckets: usize,
+    size: usize,
+) -> Option<(Vec<u32>, Vec<Option<usize>>)> {
+    let mut members: Vec<(usize, Vec<usize>)> =
+        (0..buckets).map(|bucket| (bucket, Vec::new())).collect();
+    for (key, (bucket, _)) in hashes.iter().enumerate() {
+        members[bucket % buckets].1.push(key);
+    }
+    members.sort_by_key(|(_, keys)| std::cmp::Reverse(keys.len()));
+    let (mut displacements, mut occupants) = (vec![0; buckets], vec![None; size]);
+    for (bucket, keys) in members {
+        let slot = |key: usize, displacement: usize| (hashes[key].1 ^ displacement) % size;
+        let displacement = (0..size)
+            .find(|&tried| keys.iter().all(|&key| occupants[slot(key, tried)].is_none()))?;
+        for &key in &keys {
+            if occupants[slot(key, displacement)].replace(key).is_some() {
+                return None;
+            }
+        }
+        displacements[bucket] = displacement as u32;
+    }
+    Some((displacements, occupants))
+}

@@ -1,0 +1,206 @@
+//! The careful search: the textbook's longest match, with all that the quicker ways leave out.
+
+use alloc::vec::Vec;
+
+use super::cursor::{Cursor, STOP, UNMATCHED};
+use super::input::{Input, Text};
+use super::memo::{is_checkpoint, Memo};
+use super::split::Splitter;
+use super::tables::{Automaton, Cut, Match, Tables, DEAD};
+
+/// What only the careful search needs to keep.
+#[derive(Debug, Default)]
+pub(super) struct Search {
+    /// Whether the next match adds to the current token.
+    pub(super) more: bool,
+    /// Whether the current match was rejected.
+    pub(super) rejected: bool,
+    /// Whether the scanner has ended for good.
+    pub(super) finished: bool,
+    /// The last search: its first state, the bytes of the token before it, and the length it found.
+    last: (usize, usize, usize),
+    /// The matches left for `REJECT` to try, the best last. None before the first `REJECT`.
+    runners_up: Option<Vec<Match>>,
+    stalls: Stalls,
+    memo: Memo,
+    splitter: Splitter,
+}
+
+/// The conditions in which a rule has run at one offset and consumed nothing. Only another
+/// condition or a lower stack counts as progress, so such rules cannot go round for ever.
+#[derive(Debug, Default)]
+struct Stalls {
+    offset: usize,
+    /// Each condition, with the depth of the stack.
+    places: Vec<(usize, usize)>,
+}
+
+impl Stalls {
+    fn repeats(&self, offset: usize, condition: usize, depth: usize) -> bool {
+        let same =
+            |&(known, known_depth): &(usize, usize)| known == condition && known_depth <= depth;
+        self.offset == offset && self.places.iter().any(same)
+    }
+
+    fn record(&mut self, offset: usize, condition: usize, depth: usize) {
+        let moved = core::mem::replace(&mut self.offset, offset) != offset;
+        self.places.retain(|&(known, _)| !moved && known != condition);
+        self.places.push((condition, depth));
+    }
+}
+
+impl Cursor {
+    #[inline(never)]
+    pub(super) fn careful_match<A: Automaton, I: Input>(
+        &mut self,
+        automaton: &A,
+        input: &mut I,
+    ) -> u32 {
+        let tables = automaton.tables();
+        if self.search.finished {
+            return STOP;
+        }
+        if tables.runners_up.is_some() && core::mem::take(&mut self.search.rejected) {
+            let found = self.runner_up(tables, input);
+            return self.take(tables, input, found);
+        }
+        if !core::mem::take(&mut self.search.more) {
+            self.start = self.end;
+        }
+        if self.end == input.bytes().len() && !self.refill(tables, input) {
+            return self.end_of_text(tables, input);
+        }
+        let origin = input.base() + self.end;
+        let stalled = self.search.stalls.repeats(origin, self.condition, self.stack.len());
+        let at_line_start = tables.anchors && self.line_starts_at(input, self.end);
+        let state = tables.start(self.condition, at_line_start, stalled);
+        let Ok(found) = self.longest(tables, input, state) else {
+            self.end = input.bytes().len();
+            return self.end_of_text(tables, input);
+        };
+        if tables.runners_up.is_some() {
+            self.search.last = (state, self.end - self.start, found.map_or(0, |found| found.len));
+            self.search.runners_up = None;
+        }
+        let rule = self.take(tables, input, found);
+        if tables.overshoots {
+            self.search.memo.conclude(origin, found, input.base() + self.end);
+        }
+        self.detour = self.search.memo.is_active();
+        rule
+    }
+
+    /// The longest match, or `Err` if reading failed before that was certain.
+    #[inline(always)]
+    fn longest<I: Input>(
+        &mut self,
+        tables: &Tables<'_>,
+        input: &mut I,
+        mut state: usize,
+    ) -> Result<Option<Match>, ()> {
+        let origin = input.base() + self.end;
+        let (mut best, mut len) = (None, 0);
+        while state >= tables.first_open_state {
+            let Some(&byte) = input.bytes().get(self.end + len) else {
+                if self.refill(tables, input) {
+                    continue;
+                }
+                return if input.has_failed() { Err(()) } else { Ok(best) };
+            };
+            state = tables.next(state, byte);
+            len += 1;
+            match tables.accept(state) {
+                0 => {}
+                rule => best = Some(Match { rule, len }),
+            }
+            if tables.overshoots && is_checkpoint(origin + len, len) && state != DEAD {
+                if let Some(ahead) = self.search.memo.visit(origin, origin + len, state) {
+                    return Ok(ahead.or(best));
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// Moves over a match without its trailing context, or over one unit if there is no match.
+    #[inline(always)]
+    fn take<I: Input>(&mut self, tables: &Tables<'_>, input: &I, found: Option<Match>) -> u32 {
+        let Some(Match { rule, len }) = found else {
+            self.end += input.text().unit_at(self.end).map_or(0, |(_, len)| len);
+            return UNMATCHED;
+        };
+        let origin = input.base() + self.end;
+        let len = match tables.cut(rule) {
+            Cut::Whole => len,
+            Cut::Head(head) => head,
+            Cut::Trail(trail) => len - trail,
+            Cut::Search(start) => {
+                let text = &input.bytes()[self.end..self.end + len];
+                self.search.splitter.head_len(tables, start, text, origin)
+            }
+        };
+        if len == 0 {
+            self.search.stalls.record(origin, self.condition, self.stack.len());
+        }
+        self.end += len;
+        rule
+    }
+
+    /// Goes back to the start of the rejected match, and returns the next best one.
+    fn runner_up<I: Input>(&mut self, tables: &Tables<'_>, input: &I) -> Option<Match> {
+        let (bounds, rules) = tables.runners_up.as_ref()?;
+        let (mut state, before, longest) = self.search.last;
+        self.end = self.start + before;
+        let text = &input.bytes()[self.end..self.end + longest];
+        let all_but_the_best = || {
+            let mut matches = Vec::new();
+            for (len, &byte) in (1..).zip(text) {
+                state = tables.next(state, byte);
+                let list = bounds.get(state)..bounds.get(state + 1);
+                matches
+                    .extend(list.rev().map(|index| Match { rule: rules.get(index) as u32, len }));
+            }
+            matches.pop();
+            matches
+        };
+        self.search.runners_up.get_or_insert_with(all_but_the_best).pop()
+    }
+
+    /// All the text is consumed and no more will come: a fault, an `<<EOF>>` rule, or the end.
+    fn end_of_text<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> u32 {
+        if tables.counts_lines {
+            self.count_lines(input);
+        }
+        self.search.finished = input.has_failed();
+        if let Some(fault) = input.take_fault() {
+            self.fault = Some(fault);
+            (self.start, self.end, self.counted) = (0, 0, 0);
+            return STOP;
+        }
+        let (offset, depth) = (input.base() + self.end, self.stack.len());
+        let rule = tables.end_rules.get(self.condition) as u32;
+        if rule == 0 || self.search.stalls.repeats(offset, self.condition, depth) {
+            return STOP;
+        }
+        self.search.stalls.record(offset, self.condition, depth);
+        rule
+    }
+
+    /// Lets the `<<EOF>>` rule that has just yielded a token run again.
+    pub fn repeat_end(&mut self) {
+        self.search.stalls.places.pop();
+    }
+
+    /// After [`UNMATCHED`], takes in the bytes at hand with which no match can begin either.
+    pub fn extend_unmatched<A: Automaton, I: Input>(&mut self, automaton: &A, input: &I) {
+        let tables = automaton.tables();
+        while let Some((_, len)) = input.text().unit_at(self.end) {
+            let state =
+                tables.start(self.condition, tables.anchors && self.at_line_start(input), false);
+            if tables.next(state, input.bytes()[self.end]) != DEAD {
+                break;
+            }
+            self.end += len;
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! What a scanner reads: text or bytes, from memory or through a buffer.
+
+use alloc::borrow::ToOwned;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::borrow::Borrow;
+use core::convert::Infallible;
+use core::ops::{Index, Range};
+
+use crate::{Error, ErrorKind};
+
+/// An error that is no action's own.
+pub type Fault = Error<Infallible>;
+
+/// `str` or `[u8]`.
+pub trait Text: AsRef<[u8]> + Index<Range<usize>, Output = Self> + ToOwned<Owned: Default> {
+    /// What `yyinput` gives: `char` or `u8`.
+    type Unit: Copy;
+
+    /// The unit at an offset, and its length in bytes.
+    fn unit_at(&self, at: usize) -> Option<(Self::Unit, usize)>;
+    /// The unit as a character; a byte is read as Latin-1.
+    fn to_char(unit: Self::Unit) -> char;
+    /// The error for a unit that no rule matches.
+    fn unmatched(unit: Self::Unit) -> ErrorKind<Infallible>;
+    /// The first `len` bytes, if they end between two units.
+    fn prefix(&self, len: usize) -> Option<&Self>;
+    /// The valid start of `bytes`, and the length of the invalid sequence after it, if that is
+    /// invalid whatever follows.
+    fn decode(bytes: &[u8]) -> (&Self, Option<usize>);
+    /// Adds text to a buffer.
+    fn append(&self, buffer: &mut Self::Owned);
+    /// Takes `len` bytes off the front of a buffer.
+    fn drop_front(buffer: &mut Self::Owned, len: usize);
+}
+
+impl Text for str {
+    type Unit = char;
+
+    #[inline]
+    fn unit_at(&self, at: usize) -> Option<(char, usize)> {
+        self.get(at..)?.chars().next().map(|unit| (unit, unit.len_utf8()))
+    }
+
+    #[inline]
+    fn to_char(unit: char) -> char {
+        unit
+    }
+
+    fn unmatched(unit: char) -> ErrorKind<Infallible> {
+        ErrorKind::Unmatched(unit)
+    }
+
+    #[inline]
+    fn prefix(&self, len: usize) -> Option<&str> {
+        self.get(..len)
+    }
+
+    fn decode(bytes: &[u8]) -> (&str, Option<usize>) {
+        // A read often ends inside a character. Leaving that out saves validating all twice.
+        let tail = bytes.iter().rev().take(3).position(|&byte| byte >= 0xc0);
+        let cut = tail.map(|tail| bytes.len() - tail - 1).filter(|&lead| {
+            matches!(core::str::from_utf8(&bytes[lead..]), Err(error) if error.error_len().is_none() && error.valid_up_to() == 0)
+        });
+        match core::str::from_utf8(&bytes[..cut.unwrap_or(bytes.len())]) {
+            Ok(text) => (text, None),
+            Err(_) => bytes
+                .utf8_chunks()
+                .next()
+                .map_or(("", None), |chunk| (chunk.valid(), Some(chunk.invalid().len()))),
+        }
+    }
+
+    fn append(&self, buffer: &mut String) {
+        buffer.push_str(self);
+    }
+
+    fn drop_front(buffer: &mut String, len: usize) {
+        buffer.drain(..len);
+    }
+}
+
+impl Text for [u8] {
+    type Unit = u8;
+
+    #[inline]
+    fn unit_at(&self, at: usize) -> Option<(u8, usize)> {
+        self.get(at).map(|&unit| (unit, 1))
+    }
+
+    #[inline]
+    fn to_char(unit: u8) -> char {
+        char::from(unit)
+    }
+
+    fn unmatched(unit: u8) -> ErrorKind<Infallible> {
+        ErrorKind::UnmatchedByte(unit)
+    }
+
+    #[inline]
+    fn prefix(&self, len: usize) -> Option<&[u8]> {
+        self.get(..len)
+    }
+
+    fn decode(bytes: &[u8]) -> (&[u8], Option<usize>) {
+        (bytes, None)
+    }
+
+    fn append(&self, buffer: &mut Vec<u8>) {
+        buffer.extend_from_slice(self);
+    }
+
+    fn drop_front(buffer: &mut Vec<u8>, len: usize) {
+        buffer.drain(..len);
+    }
+}
+
+/// The part of the input that is at hand. It always ends between two units.
+pub trait Input {
+    /// `str` or `[u8]`.
+    type Text: Text + ?Sized;
+    /// Text that stays valid while more is read.
+    type Held: Borrow<Self::Text>;
+
+    /// What is at hand.
+    fn text(&self) -> &Self::Text;
+
+    /// Part of the text, to keep across reads.
+    fn hold(&self, range: Range<usize>) -> Self::Held;
+
+    /// The text as bytes.
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.text().as_ref()
+    }
+
+    /// The offset of the text in the whole input.
+    #[inline(always)]
+    fn base(&self) -> usize {
+        0
+    }
+
+    /// Whether [`Input::fill`] may add anything.
+    fn is_open(&self) -> bool {
+        false
+    }
+
+    /// Drops the first `len` bytes of the text.
+    fn discard(&mut self, _len: usize) {}
+
+    /// Adds to the text, and tells whether it could.
+    fn fill(&mut self) -> bool {
+        false
+    }
+
+    /// Whether the text ends where it does because reading failed.
+    fn has_failed(&self) -> bool {
+        false
+    }
+
+    /// What stopped the text short of the end of the input. Taking it drops the text.
+    fn take_fault(&mut self) -> Option<Fault> {
+        None
+    }
+}
+
+/// Input that is all in memory.
+#[derive(Debug)]
+pub struct Memory<'input, T: ?Sized>(pub &'input T);
+
+impl<'input, T: Text + ?Sized> Input for Memory<'input, T> {
+    type Text = T;
+    type Held = &'input T;
+
+    #[inline(always)]
+    fn text(&self) -> &T {
+        self.0
+    }
+
+    #[inline(always)]
+    fn hold(&self, range: Range<usize>) -> &'input T {
+        &self.0[range]
+    }
+}

@@ -1,0 +1,60 @@
+//! The scanner's loops: tables and input in, matches out.
+//!
+//! A match is found by the first of three ways that applies:
+//!
+//! 1. a [`Shortcut`], chosen by the first byte, for a token of a common shape;
+//! 2. the plain walk, which runs the DFA until it is stuck and remembers nothing;
+//! 3. the careful search, which backs up, reads more input, cuts trailing context, and keeps the
+//!    time linear. It alone would give the same matches.
+//!
+//! Generated code passes its tables as constants, so whatever a spec does not use compiles away.
+
+mod action;
+mod careful;
+mod cursor;
+mod input;
+mod memo;
+#[cfg(feature = "std")]
+mod program;
+#[cfg(feature = "std")]
+mod reader;
+mod run;
+mod shortcut;
+mod split;
+mod tables;
+mod walk;
+
+pub use core::default::Default;
+
+pub use self::action::{ActionValue, NoToken, OtherValue, Step, Value, Yields};
+pub use self::cursor::{Cursor, Stopped, STOP, UNMATCHED};
+pub use self::input::{Input, Memory, Text};
+#[cfg(feature = "std")]
+pub use self::program::{read_all, scan_arguments, trace, ExitCode, Stdout, Write};
+#[cfg(feature = "std")]
+pub use self::reader::{Read, Reader};
+pub use self::run::Run;
+pub use self::shortcut::{Keyword, Keywords, Shortcut, Window};
+pub use self::tables::{Automaton, Cells, Cut, Match, Tables, Transitions};
+
+#[cfg(not(feature = "std"))]
+pub use self::without_std::{Read, Reader};
+
+/// Generated code cannot see this crate's features, so it always declares `from_reader`.
+#[cfg(not(feature = "std"))]
+mod without_std {
+    use core::marker::PhantomData;
+
+    /// Nothing implements this: reading needs the feature `std`.
+    pub trait Read {}
+
+    /// Stands in for the input of a reader.
+    pub struct Reader<R, T: ?Sized>(PhantomData<R>, PhantomData<T>);
+
+    impl<R, T: ?Sized> Reader<R, T> {
+        /// Cannot be reached, since there is no reader to pass.
+        pub fn new(_: R) -> Self {
+            Reader(PhantomData, PhantomData)
+        }
+    }
+}

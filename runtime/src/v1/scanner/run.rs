@@ -1,0 +1,53 @@
+//! Skips a run of bytes from one class, many at a time.
+//!
+//! The test of a block is written without branches, in a form that LLVM turns into vector code.
+
+/// How many bytes are tested at once.
+pub(super) const BLOCK: usize = 16;
+
+/// A class of bytes made of up to four ranges, which may wrap round from 255 to 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    /// The first byte of each range, and how many follow it, repeated for each byte of a block.
+    ranges: [([u8; BLOCK], [u8; BLOCK]); 4],
+}
+
+impl Run {
+    /// The class of one to four inclusive ranges.
+    pub const fn new(ranges: &[(u8, u8)]) -> Self {
+        let mut run = Run { ranges: [([0; BLOCK], [0; BLOCK]); 4] };
+        let mut index = 0;
+        while index < 4 {
+            let (first, last) = ranges[index % ranges.len()];
+            run.ranges[index] = ([first; BLOCK], [last.wrapping_sub(first); BLOCK]);
+            index += 1;
+        }
+        run
+    }
+
+    /// How many bytes at the start of a block are in the class.
+    #[inline(always)]
+    pub(super) fn prefix(&self, block: &[u8; BLOCK]) -> usize {
+        let mut outside = [0_u8; BLOCK];
+        for (lane, flag) in outside.iter_mut().enumerate() {
+            let within = |range: usize| {
+                let (first, more) = &self.ranges[range];
+                block[lane].wrapping_sub(first[lane]) <= more[lane]
+            };
+            *flag = if within(0) | within(1) | within(2) | within(3) { 0 } else { 0xff };
+        }
+        u128::from_le_bytes(outside).trailing_zeros() as usize / 8
+    }
+
+    /// Where the run that starts at `at` ends, unless that is too near the end of `bytes` to tell.
+    #[inline(always)]
+    pub(super) fn end(&self, bytes: &[u8], mut at: usize) -> Option<usize> {
+        loop {
+            let length = self.prefix(bytes.get(at..)?.first_chunk()?);
+            if length < BLOCK {
+                return Some(at + length);
+            }
+            at += BLOCK;
+        }
+    }
+}

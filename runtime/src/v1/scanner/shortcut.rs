@@ -1,0 +1,138 @@
+//! Shortcuts: tokens whose shape the generator has read off the DFA, matched without walking it.
+//!
+//! Each shortcut either gives the match that the DFA would give, or gives up.
+
+use super::run::{Run, BLOCK};
+use super::tables::{Cells, Match};
+
+/// The input that a shortcut may look at without asking whether it is there.
+pub type Window = [u8; 2 * BLOCK];
+
+/// A token that consists of its first byte, `literal`, a `run` and a `closer`, in that order.
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut<'a> {
+    /// The rule that matches, unless the token is one of `keywords`.
+    pub rule: u32,
+    /// Fewer bytes than a block, which must come next.
+    pub literal: &'a [u8],
+    /// Any number of bytes from this class.
+    pub run: Option<Run>,
+    /// One byte that must follow the run.
+    pub closer: Option<u8>,
+    /// Not 0 for each byte that could make the token longer, were it to follow.
+    pub extenders: Option<&'a [u8; 256]>,
+    /// The texts of this shape that belong to other rules.
+    pub keywords: Option<Keywords<'a>>,
+}
+
+impl Shortcut<'_> {
+    /// The token of one byte, to fill in the other fields from.
+    pub const fn of(rule: u32) -> Self {
+        Shortcut { rule, literal: &[], run: None, closer: None, extenders: None, keywords: None }
+    }
+
+    /// The match at the start of `rest`, which begins with `window`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&self, window: &Window, rest: &[u8]) -> Option<Match> {
+        let mut len = 1 + self.literal.len();
+        if window[1..len] != *self.literal {
+            return None;
+        }
+        if let Some(run) = &self.run {
+            len = run.end(rest, len)?;
+        }
+        if let Some(closer) = self.closer {
+            if *rest.get(len)? != closer {
+                return None;
+            }
+            len += 1;
+        }
+        if let Some(extenders) = self.extenders {
+            if extenders[*rest.get(len)? as usize] != 0 {
+                return None;
+            }
+        }
+        let rule = match &self.keywords {
+            Some(keywords) if len < BLOCK => keywords.find(window, len).unwrap_or(self.rule),
+            Some(keywords) if keywords.some_are_longer => return None,
+            _ => self.rule,
+        };
+        Some(Match { rule, len })
+    }
+}
+
+/// A text shorter than a block, and its rule.
+#[derive(Clone, Copy, Debug)]
+pub struct Keyword {
+    text: [u64; 2],
+    rule: u32,
+}
+
+impl Keyword {
+    /// A slot that no text matches.
+    pub const NONE: Keyword = Keyword { text: [0; 2], rule: 0 };
+
+    /// The keyword `text`, already folded.
+    pub const fn new(text: &[u8], rule: u32) -> Self {
+        let mut keyword = Keyword { text: [0; 2], rule };
+        let mut index = 0;
+        while index < text.len() {
+            keyword.text[index / 8] |= (text[index] as u64) << (index % 8 * 8);
+            index += 1;
+        }
+        keyword
+    }
+
+    /// The bucket of this text and its slot before displacement, neither reduced to its range.
+    #[inline(always)]
+    pub fn hash(&self, multiplier: u64) -> (usize, usize) {
+        let [low, high] = self.text;
+        let hash = low.wrapping_add(high.rotate_left(3)).wrapping_mul(multiplier);
+        ((hash >> 52) as usize, (hash >> 36) as usize)
+    }
+}
+
+/// For each length below a block, the bits of a text that long.
+const TEXT_MASKS: [[u64; 2]; BLOCK] = {
+    let mut masks = [[0; 2]; BLOCK];
+    let mut len = 0;
+    while len < BLOCK {
+        let mask = (1_u128 << (8 * len)) - 1;
+        masks[len] = [mask as u64, (mask >> 64) as u64];
+        len += 1;
+    }
+    masks
+};
+
+/// A perfect hash table, by hash and displace (Pagh, 1999).
+#[derive(Clone, Copy, Debug)]
+pub struct Keywords<'a> {
+    /// The bits set in each byte before it is compared: 0x20 ignores case.
+    pub fold: u8,
+    /// Whether a text of a block or more may belong to another rule.
+    pub some_are_longer: bool,
+    /// The seed of [`Keyword::hash`].
+    pub multiplier: u64,
+    /// The number of buckets, a power of two.
+    pub buckets: usize,
+    /// For each bucket, the bits to flip in a slot's number.
+    pub displacements: Cells<'a>,
+    /// A power of two of slots.
+    pub slots: &'a [Keyword],
+}
+
+impl Keywords<'_> {
+    #[inline(always)]
+    fn find(&self, window: &Window, len: usize) -> Option<u32> {
+        let fold = u64::from_le_bytes([self.fold; 8]);
+        let half = |index: usize| {
+            (u64::from_le_bytes(window.as_chunks().0[index]) | fold) & TEXT_MASKS[len][index]
+        };
+        let wanted = Keyword { text: [half(0), half(1)], rule: 0 };
+        let (bucket, slot) = wanted.hash(self.multiplier);
+        let slot = slot ^ self.displacements.get(bucket & (self.buckets - 1));
+        let found = &self.slots[slot & (self.slots.len() - 1)];
+        let difference = (found.text[0] ^ wanted.text[0]) | (found.text[1] ^ wanted.text[1]);
+        (difference == 0).then_some(found.rule)
+    }
+}

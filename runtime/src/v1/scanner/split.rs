@@ -1,0 +1,96 @@
+//! Cuts a match of `r/s` where both sides vary in length: at the end of the longest `r` whose rest
+//! is an `s`.
+//!
+//! One automaton runs `s` backwards from the end, and another runs `r` forwards. Many tokens can
+//! share one long trail, so both passes keep what they learn for the next match with the same end.
+
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
+
+use super::memo::is_checkpoint;
+use super::tables::{Tables, DEAD};
+
+/// What is known about the matches of one rule that end at one offset.
+#[derive(Debug, Default)]
+struct Trail {
+    /// For each length so far, whether the last bytes of that many are an `s`.
+    matches: Vec<bool>,
+    /// The backward automaton's state after the last of those.
+    state: usize,
+    /// Distances from the end, with states of the forward automaton, beyond which no cut lies.
+    hopeless: BTreeSet<(usize, usize)>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Splitter {
+    /// By the end of the match, and the rule's first start.
+    trails: BTreeMap<(usize, usize), Trail>,
+    /// A used trail, so that a short match allocates nothing.
+    spare: Trail,
+    path: Vec<(usize, usize)>,
+}
+
+impl Splitter {
+    /// The length of the head of `text`, which begins at the offset `origin`.
+    pub(super) fn head_len(
+        &mut self,
+        tables: &Tables<'_>,
+        start: usize,
+        text: &[u8],
+        origin: usize,
+    ) -> usize {
+        const SHORT: usize = 64;
+        let key = (origin + text.len(), start);
+        let mut trail = self.trails.remove(&key).unwrap_or_else(|| self.new_trail(tables, start));
+        while trail.state != DEAD && trail.matches.len() <= text.len() {
+            trail.state = tables.next(trail.state, text[text.len() - trail.matches.len()]);
+            trail.matches.push(tables.accept(trail.state) != 0);
+        }
+        let head = self.longest_head(tables, tables.starts.get(start), text, &mut trail);
+        while let Some(first) = self.trails.first_entry().filter(|first| first.key().0 <= origin) {
+            first.remove();
+        }
+        if text.len() - head > SHORT {
+            self.trails.insert(key, trail);
+        } else {
+            self.spare = trail;
+        }
+        head
+    }
+
+    fn new_trail(&mut self, tables: &Tables<'_>, start: usize) -> Trail {
+        let mut trail = core::mem::take(&mut self.spare);
+        trail.state = tables.starts.get(start + 1);
+        trail.hopeless.clear();
+        trail.matches.clear();
+        trail.matches.push(tables.accept(trail.state) != 0);
+        trail
+    }
+
+    fn longest_head(
+        &mut self,
+        tables: &Tables<'_>,
+        mut state: usize,
+        text: &[u8],
+        trail: &mut Trail,
+    ) -> usize {
+        let mut head = 0;
+        for (len, &byte) in (1..).zip(text) {
+            let left = text.len() - len;
+            state = tables.next(state, byte);
+            if tables.accept(state) != 0 && trail.matches.get(left) == Some(&true) {
+                head = len;
+                self.path.clear();
+            }
+            if state == DEAD || is_checkpoint(left, len) && trail.hopeless.contains(&(left, state))
+            {
+                break;
+            }
+            if is_checkpoint(left, len) {
+                self.path.push((left, state));
+            }
+        }
+        trail.hopeless.extend(self.path.drain(..));
+        head
+    }
+}

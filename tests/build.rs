@@ -1,0 +1,18 @@
+//! Generates every spec below `specs/`, for the tests to include.
+
+use std::path::PathBuf;
+
+fn main() {
+    specs("specs/scanners", "l").iter().for_each(rlex::build);
+}
+
+/// The files in a folder that have an extension, in order.
+fn specs(folder: &str, extension: &str) -> Vec<PathBuf> {
+    println!("cargo:rerun-if-changed={folder}");
+    let entries = std::fs::read_dir(folder).expect("the folder of specs can be listed");
+    let mut paths: Vec<PathBuf> =
+        entries.map(|entry| entry.expect("an entry can be read").path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|found| found == extension));
+    paths.sort();
+    paths
+}

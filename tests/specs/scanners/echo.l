@@ -1,0 +1,4 @@
+%%
+[0-9]+      write!(yyout, "<{yytext}>")?;
+twice       { ECHO; ECHO; }
+hidden      ;

@@ -1,0 +1,3 @@
+%option main yylineno
+%%
+x   write!(yyout, "{yylineno}")?;
