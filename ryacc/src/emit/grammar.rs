@@ -1,0 +1,198 @@
+//! `__Actions`: the parameters and a stack of values per type, as the runtime's `Grammar`.
+
+use std::collections::HashMap;
+
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::action::{Passing, passing};
+use super::{Writer, allowances, number, stack_of, tokens_of};
+use crate::grammar::{Action, RuleId, SymbolId};
+use crate::values::{TypeId, Values};
+
+/// With no more rules to run than this, they are compiled into the parser's loop.
+const MOST_INLINED_RULES: usize = 40;
+
+impl Writer<'_> {
+    pub(super) fn actions(&mut self, values: &Values) -> TokenStream {
+        let (allow, lifetimes, token_generics) =
+            (allowances(), values.lifetimes.list(), self.token_generics());
+        let generics = quote!(<#(#lifetimes),*>);
+        let (aliases, failure) = self.aliases(values);
+        let storage = self.storage(values);
+        let (shifts, discards) = (self.shifts(values), self.discards(values));
+        let (arms, methods, count) = self.reductions(values);
+        let inline = if count <= MOST_INLINED_RULES {
+            quote!(#[inline(always)])
+        } else {
+            quote!(#[inline(never)])
+        };
+        let begin = values.initial_action.as_ref().map(|action| {
+            let body = self.action_body(values, action, None);
+            quote!(fn begin(&mut self, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> { #body })
+        });
+        let allow_in_actions = quote!(#[allow(unused_mut, unused_assignments, unused_variables, unused_braces, unused_parens, unreachable_code, unreachable_patterns)]);
+        quote! {
+            #aliases
+            #storage
+
+            #allow
+            #allow_in_actions
+            impl #generics __yacc::parser::Grammar<'static> for __Actions #generics {
+                type Token = Token #token_generics;
+                type Failure = __Failure;
+
+                #[inline(always)]
+                fn tables(&self) -> &'static __yacc::parser::Tables<'static> { __TABLES }
+
+                #[inline(always)]
+                fn shift(&mut self, __token: Self::Token, _: __yacc::Span) { match __token { #shifts _ => {} } }
+
+                fn discard(&mut self, __symbol: __yacc::usize) { match __symbol { #discards _ => {} } }
+
+                fn failure(__span: __yacc::Span, __failure: __Failure) -> __yacc::Error<__Failure> { __yacc::#failure(__span, __failure) }
+
+                #begin
+
+                #inline
+                fn reduce(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> {
+                    match __rule { #arms _ => __yacc::Ok(()) }
+                }
+            }
+
+            #allow
+            #allow_in_actions
+            impl #generics __Actions #generics { #methods }
+        }
+    }
+
+    /// An alias for each type, so that rustc reports a wrong one once, with its line in the spec.
+    /// Also the function that places an action's failure.
+    fn aliases(&mut self, values: &Values) -> (TokenStream, TokenStream) {
+        let allow = allowances();
+        let mut aliases = TokenStream::new();
+        for (index, ty) in values.types.iter().enumerate() {
+            let alias = format!("type {} = {};", self.alias(Some(TypeId::new(index))), ty.text);
+            let alias = self.emitter.lines_from(&alias, ty.place.start);
+            aliases.extend(quote!(#allow #alias));
+        }
+        match &self.grammar.code.error_type {
+            Some(place) => {
+                let alias = self.emitter.wrapped_code("type __Failure = ", place.clone(), &[], ";");
+                (quote!(#aliases #allow #alias), quote!(typed_failure))
+            }
+            None => (quote!(#aliases type __Failure = __yacc::BoxError;), quote!(boxed_failure)),
+        }
+    }
+
+    fn storage(&self, values: &Values) -> TokenStream {
+        let (allow, lifetimes) = (allowances(), values.lifetimes.list());
+        let ids = || (0..values.types.len()).map(TypeId::new);
+        let (stacks, aliases): (Vec<_>, Vec<_>) =
+            ids().map(|ty| (stack_of(ty), tokens_of(&self.alias(Some(ty))))).unzip();
+        let [mut fields, mut params, mut initial] = [(); 3].map(|()| TokenStream::new());
+        for param in &values.params {
+            let (name, ty) = (tokens_of(&param.name), &param.ty);
+            let is_owned = passing(param) == Passing::Owned;
+            params.extend(quote!(#name: #ty,));
+            fields.extend(if is_owned {
+                quote!(#name: __yacc::Option<#ty>,)
+            } else {
+                quote!(#name: #ty,)
+            });
+            initial.extend(if is_owned {
+                quote!(#name: __yacc::Some(#name),)
+            } else {
+                quote!(#name,)
+            });
+        }
+        quote! {
+            #allow
+            struct __Actions<#(#lifetimes),*> {
+                #fields
+                #(#stacks: __yacc::Vec<#aliases>,)*
+                __lifetimes: __yacc::PhantomData<(#(&#lifetimes (),)*)>,
+            }
+
+            #allow
+            impl<#(#lifetimes),*> __Actions<#(#lifetimes),*> {
+                fn new(#params) -> Self { Self { #initial #(#stacks: __yacc::Vec::new(),)* __lifetimes: __yacc::PhantomData } }
+            }
+        }
+    }
+
+    /// Each type that some of `symbols` have, with those symbols.
+    fn by_type(
+        &self,
+        values: &Values,
+        symbols: impl Iterator<Item = SymbolId>,
+    ) -> Vec<(TypeId, Vec<SymbolId>)> {
+        let mut groups: Vec<_> =
+            (0..values.types.len()).map(|index| (TypeId::new(index), Vec::new())).collect();
+        symbols.for_each(|symbol| {
+            values.type_of(symbol).into_iter().for_each(|ty| groups[ty.index()].1.push(symbol))
+        });
+        groups.retain(|(_, symbols)| !symbols.is_empty());
+        groups
+    }
+
+    fn shifts(&self, values: &Values) -> TokenStream {
+        let arm = |(ty, terminals): (TypeId, Vec<SymbolId>)| {
+            let (stack, variants) =
+                (stack_of(ty), terminals.iter().map(|terminal| &self.variants[terminal.index()]));
+            quote!(#(Token::#variants(__value))|* => self.#stack.push(__value),)
+        };
+        self.by_type(values, self.grammar.terminals()).into_iter().map(arm).collect()
+    }
+
+    fn discards(&self, values: &Values) -> TokenStream {
+        let arm = |(ty, symbols): (TypeId, Vec<SymbolId>)| {
+            let (stack, symbols) =
+                (stack_of(ty), symbols.iter().map(|symbol| number(symbol.index())));
+            quote!(#(#symbols)|* => { self.#stack.pop(); })
+        };
+        self.by_type(values, self.grammar.terminals().chain(self.grammar.nonterminals()))
+            .into_iter()
+            .map(arm)
+            .collect()
+    }
+
+    /// The arms of `reduce`, the methods that they call, and how many those are.
+    fn reductions(&mut self, values: &Values) -> (TokenStream, TokenStream, usize) {
+        let grammar = self.grammar;
+        let mut groups: Vec<Vec<RuleId>> = Vec::new();
+        // Rules without code that move the same values share one method.
+        let mut shared = HashMap::new();
+        for id in grammar
+            .rule_ids()
+            .skip(grammar.starts.len())
+            .filter(|&rule| !values.is_idle(grammar, rule))
+        {
+            let rule = grammar.rule(id);
+            let types: Vec<_> = [&rule.head]
+                .into_iter()
+                .chain(&rule.body)
+                .map(|&symbol| values.type_of(symbol))
+                .collect();
+            let has_no_code = rule.action == Action::Default
+                || values.actions[id.index()].as_ref().is_some_and(|action| action.is_empty);
+            let index = if has_no_code {
+                *shared.entry(types).or_insert(groups.len())
+            } else {
+                groups.len()
+            };
+            groups.resize(groups.len().max(index + 1), Vec::new());
+            groups[index].push(id);
+        }
+        let [mut arms, mut methods] = [(); 2].map(|()| TokenStream::new());
+        for rules in &groups {
+            let (name, body) =
+                (format_ident!("__rule_{}", rules[0].0), self.rule_body(values, rules[0]));
+            let numbers = rules.iter().map(|rule| number(rule.index()));
+            arms.extend(quote!(#(#numbers)|* => self.#name(__stack),));
+            let inline = (groups.len() <= MOST_INLINED_RULES).then(|| quote!(#[inline]));
+            methods.extend(quote!(#inline fn #name(&mut self, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> { #body }));
+        }
+        (arms, methods, groups.len())
+    }
+}

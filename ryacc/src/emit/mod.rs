@@ -1,0 +1,139 @@
+//! Writes the parser: tables, the `Token` type, the actions and the functions that users call.
+//!
+//! The generated code shares a module with the user's, so all of its own names start with `__`, and
+//! it reaches even `Ok` and `usize` through the alias `__yacc`.
+
+mod action;
+mod api;
+mod grammar;
+mod tables;
+mod token;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use ryacc_support::emit::Emitter;
+use ryacc_support::{Diagnostics, Source};
+
+use crate::Analysis;
+use crate::grammar::{Grammar, SymbolId};
+use crate::options::Options;
+use crate::tables::{Needs, OwnedTables};
+use crate::values::{TypeId, Values};
+
+/// What the parts of the output are made from.
+struct Writer<'a> {
+    source: &'a Source,
+    grammar: &'a Grammar,
+    /// Absent under `--ignore-actions`.
+    values: Option<&'a Values>,
+    /// By terminal: its variant of `Token`, unless it is a character or implied.
+    variants: Vec<Option<Ident>>,
+    emitter: Emitter<'a>,
+}
+
+/// Returns the generated file, or `None` after reporting why there is none.
+pub fn emit(
+    source: &Source,
+    analysis: &Analysis,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<String> {
+    let grammar = &analysis.grammar;
+    let variants = token::variants(grammar, diagnostics);
+    let values = if options.ignore_actions {
+        None
+    } else {
+        Some(Values::new(source, analysis, diagnostics)?)
+    };
+    let mut writer = Writer {
+        source,
+        grammar,
+        values: values.as_ref(),
+        variants,
+        emitter: Emitter::new(source),
+    };
+    let derives = diagnostics.report(writer.token_derives())?;
+    let entry_names = api::entry_names(grammar, diagnostics);
+    if diagnostics.has_errors() {
+        return None;
+    }
+    let needs = Needs {
+        idle_rules: values
+            .iter()
+            .flat_map(|values| grammar.rule_ids().map(|rule| values.is_idle(grammar, rule)))
+            .collect(),
+        valued_terminals: grammar
+            .terminals()
+            .map(|terminal| writer.type_of(terminal).is_some())
+            .collect(),
+        trace: (options.trace || grammar.settings.trace).then_some(options.trace),
+        always_pack: false,
+    };
+    let tables = OwnedTables::new(analysis, &needs);
+
+    let import = options.runtime.import(&format_ident!("__yacc"));
+    let code = &grammar.code;
+    let prologues = writer.user_items(code.top.iter().chain(&code.prologues));
+    let token = writer.token(derives);
+    let api = writer.api(&entry_names, &tables.entries);
+    let actions = values.as_ref().map(|values| writer.actions(values));
+    let tables = tables::constant(&tables.view(), &mut writer.emitter);
+    let epilogue = writer.user_items(code.epilogue.iter());
+    Some(writer.emitter.finish(
+        "ryacc",
+        quote!(#prologues #import #token #api #actions #tables #epilogue),
+        &options.runtime,
+    ))
+}
+
+impl Writer<'_> {
+    fn user_items<'p>(
+        &mut self,
+        places: impl Iterator<Item = &'p crate::spec::Place>,
+    ) -> TokenStream {
+        let is_wanted = self.values.is_some();
+        places
+            .filter(|_| is_wanted)
+            .map(|place| self.emitter.user_code(place.clone(), &[]))
+            .collect()
+    }
+
+    fn type_of(&self, symbol: SymbolId) -> Option<TypeId> {
+        self.values?.type_of(symbol)
+    }
+
+    /// The type as the user wrote it, or `()`.
+    fn written_type(&self, ty: Option<TypeId>) -> TokenStream {
+        self.values
+            .zip(ty)
+            .map_or_else(|| quote!(()), |(values, ty)| values.types[ty.index()].tokens.clone())
+    }
+
+    /// The generated alias of the type, or `()`.
+    fn alias(&self, ty: Option<TypeId>) -> String {
+        let Some((values, ty)) = self.values.zip(ty) else { return "()".to_owned() };
+        match &values.types[ty.index()].lifetimes[..] {
+            [] => format!("__Value{}", ty.0),
+            lifetimes => format!("__Value{}<{}>", ty.0, lifetimes.join(", ")),
+        }
+    }
+}
+
+/// The field that holds the values of one type.
+fn stack_of(ty: TypeId) -> Ident {
+    format_ident!("__values_{}", ty.0)
+}
+
+fn number(number: usize) -> Literal {
+    Literal::usize_unsuffixed(number)
+}
+
+/// Tokens for text that is known to be Rust.
+fn tokens_of(text: &str) -> TokenStream {
+    text.parse().expect("the text was checked, or written here")
+}
+
+/// What generated items may do that is no fault of the user's.
+fn allowances() -> TokenStream {
+    quote!(#[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)])
+}

@@ -1,0 +1,446 @@
+//! Turns the rules as written into plain rules: each mid-rule action, `x?`, `x*`, `x+` and use of a
+//! rule with parameters becomes a nonterminal of its own.
+
+use std::collections::{HashMap, VecDeque};
+
+use ryacc_support::{Diagnostic, Diagnostics, text};
+
+use super::symbols::{Class, Table};
+use super::{Action, ItemId, Occurrence, Origin, Rule, RuleId, Symbol, SymbolId};
+use crate::options::Limits;
+use crate::spec::{Alternative, Group, Mention, Name, Part, Place, Spec, Term};
+
+/// An expansion whose name is longer than this is taken to grow for ever.
+const LONGEST_NAME: usize = 4096;
+
+pub type Starts = Vec<(SymbolId, Option<SymbolId>)>;
+type Bindings = [(String, SymbolId)];
+
+/// The rules in order, and the start symbols.
+pub fn rules(
+    spec: &Spec,
+    table: &mut Table,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> (Vec<Rule>, Starts) {
+    let mut templates: HashMap<String, Vec<&Group>> = HashMap::new();
+    for group in spec.groups.iter().filter(|group| !group.parameters.is_empty()) {
+        templates.entry(group.head.name.to_string()).or_default().push(group);
+    }
+    let mut expander = Expander {
+        spec,
+        table,
+        limits,
+        diagnostics,
+        templates,
+        rules: Vec::new(),
+        instances: HashMap::new(),
+        pending: VecDeque::new(),
+        mid_rules: 0,
+        size: 0,
+        is_over_limit: false,
+    };
+    let starts = expander.accept_rules();
+    for group in spec.groups.iter().filter(|group| group.parameters.is_empty()) {
+        let head = expander.table.intern(&group.head);
+        expander.group(group, head, &[]);
+    }
+    while let Some(instance) = expander.pending.pop_front().filter(|_| !expander.is_over_limit) {
+        expander.instantiate(instance);
+    }
+    (expander.rules, starts)
+}
+
+struct Expander<'a> {
+    spec: &'a Spec,
+    table: &'a mut Table,
+    limits: &'a Limits,
+    diagnostics: &'a mut Diagnostics,
+    templates: HashMap<String, Vec<&'a Group>>,
+    rules: Vec<Rule>,
+    instances: HashMap<(String, Vec<SymbolId>), SymbolId>,
+    /// Instances that have no rules yet.
+    pending: VecDeque<SymbolId>,
+    mid_rules: usize,
+    /// The symbols in the rules of instances.
+    size: usize,
+    is_over_limit: bool,
+}
+
+fn plain_rule(head: SymbolId, body: Vec<SymbolId>, action: Action, place: Place) -> Rule {
+    let occurrence = Occurrence { name: None, place: place.clone(), is_parameter: true };
+    let occurrences = vec![occurrence; body.len() + 1];
+    Rule {
+        head,
+        body,
+        occurrences,
+        action,
+        precedence_token: None,
+        has_prec: false,
+        place,
+        expect: None,
+        expect_rr: None,
+        first_item: ItemId(0),
+    }
+}
+
+fn word(mention: &Mention) -> Option<String> {
+    matches!(mention.name, Name::Word(_)).then(|| mention.name.to_string())
+}
+
+impl Expander<'_> {
+    /// `$accept: start $end`, and with several starts `$accept: YY_PARSE_start start $end`.
+    fn accept_rules(&mut self) -> Starts {
+        let spec = self.spec;
+        let first =
+            spec.groups.iter().find(|group| group.parameters.is_empty()).map(|group| &group.head);
+        let mut chosen: Vec<(SymbolId, &Mention)> = Vec::new();
+        for mention in spec.starts.iter().chain(first.filter(|_| spec.starts.is_empty())) {
+            let symbol = self.lookup(mention, &[]);
+            if self.table.entries[symbol.index()].class == Class::Terminal
+                && !spec.starts.is_empty()
+            {
+                self.diagnostics.push(
+                    Diagnostic::error(
+                        format!("the start symbol `{}` is a token", mention.name),
+                        mention.place.clone(),
+                    )
+                    .help("name a symbol that has rules"),
+                );
+            } else if chosen.iter().all(|(other, _)| *other != symbol) {
+                chosen.push((symbol, mention));
+            }
+        }
+        if let (None, Some(group)) = (first, spec.groups.first()) {
+            self.diagnostics.push(
+                Diagnostic::error(
+                    "every rule has parameters, so none can be the start",
+                    group.head.place.clone(),
+                )
+                .help("add a rule that uses this one"),
+            );
+        }
+        let mut starts = Vec::new();
+        for &(symbol, mention) in &chosen {
+            let selector = (chosen.len() > 1).then(|| {
+                self.table.add_implied(&format!("YY_PARSE_{}", mention.name), Class::Terminal)
+            });
+            let body = selector.into_iter().chain([symbol, SymbolId::END]).collect();
+            self.rules.push(plain_rule(
+                Table::ACCEPT,
+                body,
+                Action::Default,
+                mention.place.clone(),
+            ));
+            starts.push((symbol, selector));
+        }
+        starts
+    }
+
+    fn group(&mut self, group: &Group, head: SymbolId, bindings: &Bindings) {
+        let written = Occurrence {
+            name: group.label.clone().or_else(|| word(&group.head)),
+            place: group.head.place.clone(),
+            is_parameter: false,
+        };
+        for alternative in &group.alternatives {
+            let rule = self.alternative(alternative, head, written.clone(), bindings);
+            self.size += if bindings.is_empty() { 0 } else { rule.body.len() + 1 };
+            self.rules.push(rule);
+        }
+    }
+
+    fn alternative(
+        &mut self,
+        alternative: &Alternative,
+        head: SymbolId,
+        written: Occurrence,
+        bindings: &Bindings,
+    ) -> Rule {
+        let mut rule = plain_rule(head, Vec::new(), Action::Default, alternative.place.clone());
+        (rule.occurrences, rule.expect, rule.expect_rr) =
+            (vec![written], alternative.expect.clone(), alternative.expect_rr.clone());
+        for (index, (part, label)) in alternative.parts.iter().enumerate() {
+            let (symbol, occurrence) = match part {
+                Part::Term(term) => {
+                    let is_bare = term.arguments.is_empty();
+                    let is_parameter = is_bare
+                        && bindings
+                            .iter()
+                            .any(|(name, _)| Some(name) == word(&term.symbol).as_ref());
+                    // `x*` goes by the name `x`.
+                    let named = if term.symbol.place.start > term.place.start {
+                        &term.arguments[0].symbol
+                    } else {
+                        &term.symbol
+                    };
+                    (
+                        self.term(term, bindings),
+                        Occurrence { name: word(named), place: term.place.clone(), is_parameter },
+                    )
+                }
+                Part::Action { code, tag } if index + 1 == alternative.parts.len() => {
+                    if let Some(tag) = tag {
+                        self.diagnostics.push(
+                            Diagnostic::warning("only a mid-rule action takes a type", tag.clone())
+                                .category("other")
+                                .help("give the rule's type with `%type`"),
+                        );
+                    }
+                    rule.action = Action::Code(code.clone());
+                    continue;
+                }
+                Part::Action { code, tag } => (
+                    self.mid_rule(code, tag),
+                    Occurrence { name: None, place: code.clone(), is_parameter: false },
+                ),
+            };
+            rule.body.push(symbol);
+            rule.occurrences
+                .push(Occurrence { name: label.clone().or(occurrence.name), ..occurrence });
+        }
+        match &alternative.empty {
+            Some(place) if !rule.body.is_empty() => self.diagnostics.push(
+                Diagnostic::error("`%empty` in a rule that is not empty", place.clone())
+                    .help("remove it, or put `|` after it"),
+            ),
+            None if rule.body.is_empty() => self.diagnostics.push(
+                Diagnostic::warning("empty rule without `%empty`", rule.place.clone())
+                    .category("empty-rule"),
+            ),
+            _ => {}
+        }
+        rule.precedence_token = self.last_token(&rule.body);
+        if let Some(mention) = &alternative.prec {
+            let token = self.lookup(mention, bindings);
+            if self.table.entries[token.index()].class == Class::Nonterminal {
+                self.diagnostics.push(
+                    Diagnostic::error(
+                        format!("`%prec` takes a token, but `{}` has rules", mention.name),
+                        mention.place.clone(),
+                    )
+                    .help("declare a token for it, as in `%precedence NEG`"),
+                );
+            }
+            (rule.precedence_token, rule.has_prec) = (Some(token), true);
+        }
+        rule
+    }
+
+    fn last_token(&self, body: &[SymbolId]) -> Option<SymbolId> {
+        let last = body
+            .iter()
+            .copied()
+            .rfind(|symbol| self.table.entries[symbol.index()].class == Class::Terminal);
+        last.filter(|_| !self.spec.settings.no_default_prec)
+    }
+
+    fn mid_rule(&mut self, code: &Place, tag: &Option<Place>) -> SymbolId {
+        self.mid_rules += 1;
+        // The parent is filled in when the rules have their final numbers.
+        let origin = Origin::MidRule { parent: RuleId(0), position: 0 };
+        let symbol = Symbol {
+            name: format!("$@{}", self.mid_rules),
+            place: code.clone(),
+            tag: tag.clone(),
+            origin,
+            ..Symbol::default()
+        };
+        let symbol = self.table.add(symbol, Class::Nonterminal);
+        self.rules.push(plain_rule(symbol, Vec::new(), Action::Code(code.clone()), code.clone()));
+        symbol
+    }
+
+    fn lookup(&mut self, mention: &Mention, bindings: &Bindings) -> SymbolId {
+        let Name::Word(name) = &mention.name else { return self.table.intern(mention) };
+        if let Some((_, argument)) = bindings.iter().find(|(parameter, _)| parameter == name) {
+            return *argument;
+        }
+        let symbol = self.table.intern(mention);
+        let entry = &mut self.table.entries[symbol.index()];
+        if entry.class == Class::Unknown
+            && !std::mem::replace(&mut entry.is_settled, true)
+            && !self.diagnostics.is_full()
+        {
+            let error = Diagnostic::error(
+                format!("`{name}` is not a token and has no rules"),
+                mention.place.clone(),
+            );
+            self.diagnostics.push(match self.templates.get(name) {
+                Some(groups) => {
+                    Diagnostic::error(format!("`{name}` needs arguments"), mention.place.clone())
+                        .also(groups[0].head.place.clone(), "its rules have parameters")
+                }
+                None => self.table.suggest(
+                    error,
+                    &mention.name,
+                    &format!("declare it with `%token {name}`, or add rules `{name}: …`"),
+                ),
+            });
+        }
+        symbol
+    }
+
+    fn term(&mut self, term: &Term, bindings: &Bindings) -> SymbolId {
+        if term.arguments.is_empty() {
+            return self.lookup(&term.symbol, bindings);
+        }
+        let key = (
+            term.symbol.name.to_string(),
+            term.arguments.iter().map(|argument| self.term(argument, bindings)).collect(),
+        );
+        if let Some(&known) = self.instances.get(&key) {
+            return known;
+        }
+        let instance = self.instance(term, &key.0, &key.1);
+        let instance = self.diagnostics.report(instance).unwrap_or(SymbolId::UNDEFINED);
+        self.instances.insert(key, instance);
+        instance
+    }
+
+    fn instance(
+        &mut self,
+        term: &Term,
+        template: &str,
+        arguments: &[SymbolId],
+    ) -> Result<SymbolId, Diagnostic> {
+        let is_operator = matches!(template, "?" | "*" | "+");
+        let groups = self.templates.get(template);
+        let parameters: Vec<String> = match groups {
+            Some(groups) => {
+                groups[0].parameters.iter().map(|parameter| parameter.name.to_string()).collect()
+            }
+            None if is_operator => vec!["item".to_owned()],
+            None if template == "separated" => vec!["item".to_owned(), "separator".to_owned()],
+            None => return Err(self.unknown_template(term, template)),
+        };
+        if parameters.len() != arguments.len() {
+            return Err(Diagnostic::error(
+                format!("`{template}` takes {}", text::count(parameters.len(), "argument")),
+                term.place.clone(),
+            )
+            .help(format!("write `{template}({})`", parameters.join(", "))));
+        }
+        let names: Vec<&str> = arguments
+            .iter()
+            .map(|argument| self.table.entries[argument.index()].symbol.name.as_str())
+            .collect();
+        let name = if is_operator {
+            format!("{}{template}", names[0])
+        } else {
+            format!("{template}({})", names.join(", "))
+        };
+        let limit = self.limits.expansions;
+        if name.len() > LONGEST_NAME || self.instances.len() >= limit || self.size / 100 > limit {
+            if std::mem::replace(&mut self.is_over_limit, true) {
+                return Ok(SymbolId::UNDEFINED);
+            }
+            return Err(Diagnostic::error(format!("expanding `{template}` passes the limit of {limit} expansions"), term.place.clone()).help("a rule that uses itself with a larger argument never ends; if this one does end, raise the limit with --max-expansions"));
+        }
+        let tag = self.declared_tag(template, &parameters, arguments);
+        let origin = Origin::Instance {
+            template: template.to_owned(),
+            arguments: parameters.into_iter().zip(arguments.iter().copied()).collect(),
+            is_built_in: groups.is_none(),
+        };
+        let instance = self.table.add(
+            Symbol { name, place: term.place.clone(), tag, origin, ..Symbol::default() },
+            Class::Nonterminal,
+        );
+        self.pending.push_back(instance);
+        Ok(instance)
+    }
+
+    fn unknown_template(&self, term: &Term, template: &str) -> Diagnostic {
+        let error = Diagnostic::error(
+            format!("no rule `{template}` takes arguments"),
+            term.symbol.place.clone(),
+        );
+        let mut known: Vec<&str> =
+            self.templates.keys().map(String::as_str).chain(["separated"]).collect();
+        known.sort_unstable();
+        match text::nearest(template, known) {
+            Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
+            None => error.help(format!("define it as `{template}(item): …`; if the parentheses are tokens, write '(' and ')'")),
+        }
+    }
+
+    /// The type from `%type <T> template(these, arguments)`, or else the one for all of its uses.
+    fn declared_tag(
+        &self,
+        template: &str,
+        parameters: &[String],
+        arguments: &[SymbolId],
+    ) -> Option<Place> {
+        let name = Name::Word(template.to_owned());
+        let declared = || {
+            self.spec.declarations.iter().filter(|one| {
+                one.symbol.name == name
+                    && (!one.arguments.is_empty() || self.templates.contains_key(template))
+            })
+        };
+        let exact = declared().find(|one| {
+            one.arguments
+                .iter()
+                .map(|term| self.table.find(&term.symbol.name))
+                .eq(arguments.iter().copied().map(Some))
+        });
+        let general = || {
+            declared().find(|one| {
+                one.arguments
+                    .iter()
+                    .zip(parameters)
+                    .all(|(term, parameter)| term.symbol.name.to_string() == *parameter)
+            })
+        };
+        exact.or_else(general)?.tag.clone()
+    }
+
+    fn instantiate(&mut self, instance: SymbolId) {
+        let Symbol { origin: Origin::Instance { template, arguments, .. }, place, .. } =
+            self.table.entries[instance.index()].symbol.clone()
+        else {
+            return;
+        };
+        let item = arguments[0].1;
+        let built_in = match (self.templates.get(&template).cloned(), template.as_str()) {
+            (Some(groups), _) => {
+                for group in groups {
+                    if group.parameters.len() != arguments.len() {
+                        return self.diagnostics.push(
+                            Diagnostic::error(
+                                format!(
+                                    "`{template}` is defined with different numbers of parameters"
+                                ),
+                                group.head.place.clone(),
+                            )
+                            .help("give each its own name"),
+                        );
+                    }
+                    let bindings: Vec<_> = group
+                        .parameters
+                        .iter()
+                        .zip(&arguments)
+                        .map(|(parameter, (_, argument))| (parameter.name.to_string(), *argument))
+                        .collect();
+                    self.group(group, instance, &bindings);
+                }
+                return;
+            }
+            (None, "?") => [(vec![], Action::None), (vec![item], Action::Some)],
+            (None, "*") => [(vec![], Action::NewList), (vec![instance, item], Action::Append)],
+            (None, "+") => [(vec![item], Action::NewList), (vec![instance, item], Action::Append)],
+            (None, _) => [
+                (vec![item], Action::NewList),
+                (vec![instance, arguments[1].1, item], Action::Append),
+            ],
+        };
+        for (body, action) in built_in {
+            let precedence_token = self.last_token(&body);
+            self.rules.push(Rule {
+                precedence_token,
+                ..plain_rule(instance, body, action, place.clone())
+            });
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! The grammar proper: a spec in, numbered symbols, rules and items out.
+//!
+//! Terminals come before nonterminals, and both are in bison's order, so that states get bison's
+//! numbers. Mid-rule actions, `?`, `*`, `+` and rules with parameters have become plain rules.
+
+mod arrange;
+mod expand;
+pub mod lint;
+mod sets;
+mod symbols;
+
+use std::ops::Range;
+
+use ryacc_support::{Diagnostics, index_type};
+
+use crate::options::Limits;
+use crate::spec::{Code, Place, Precedence, Settings, Spec};
+
+pub use sets::Sets;
+
+index_type! {
+    /// A terminal or a nonterminal.
+    pub struct SymbolId;
+}
+index_type! {
+    /// A rule.
+    pub struct RuleId;
+}
+index_type! {
+    /// A rule with a dot in it. The item after the dot has moved is the next number.
+    pub struct ItemId;
+}
+
+impl SymbolId {
+    pub const END: SymbolId = SymbolId(0);
+    pub const ERROR: SymbolId = SymbolId(1);
+    pub const UNDEFINED: SymbolId = SymbolId(2);
+}
+
+#[derive(Clone, Default)]
+pub struct Symbol {
+    /// As in reports: the alias with its quotes, if there is one.
+    pub name: String,
+    /// The identifier, if it has one.
+    pub word: Option<String>,
+    pub character: Option<char>,
+    /// Where it is declared or defined.
+    pub place: Place,
+    pub precedence: Option<(Precedence, Place)>,
+    pub tag: Option<Place>,
+    pub stand_in: Option<Place>,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Default)]
+pub enum Origin {
+    #[default]
+    Written,
+    /// `$end`, `error`, `$accept` and the like, unless the grammar declares them.
+    Implied,
+    /// Stands for the action at `position` in the right side of `parent`.
+    MidRule { parent: RuleId, position: usize },
+    /// A rule with parameters, applied. A parameter's name in the tag means its argument's type.
+    Instance { template: String, arguments: Vec<(String, SymbolId)>, is_built_in: bool },
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub head: SymbolId,
+    pub body: Vec<SymbolId>,
+    /// The head as written, then each symbol of the body.
+    pub occurrences: Vec<Occurrence>,
+    pub action: Action,
+    /// The token whose precedence it has.
+    pub precedence_token: Option<SymbolId>,
+    pub has_prec: bool,
+    pub place: Place,
+    pub expect: Option<(usize, Place)>,
+    pub expect_rr: Option<(usize, Place)>,
+    pub first_item: ItemId,
+}
+
+#[derive(Clone, Default)]
+pub struct Occurrence {
+    /// What `$name` calls it: its label, or else the name written.
+    pub name: Option<String>,
+    pub place: Place,
+    /// Whether it is a parameter, which stands for `()` when its argument has no value.
+    pub is_parameter: bool,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Action {
+    /// The result is `$1`.
+    Default,
+    /// With its braces.
+    Code(Place),
+    /// The rest belong to `?`, `*`, `+` and `separated`, and concern the rule's last symbol.
+    None,
+    Some,
+    NewList,
+    Append,
+}
+
+#[derive(Clone, Copy)]
+pub struct Item {
+    pub rule: RuleId,
+    /// The symbol after the dot.
+    pub next: Option<SymbolId>,
+}
+
+#[derive(Clone)]
+pub struct Grammar {
+    pub symbols: Vec<Symbol>,
+    pub terminal_count: usize,
+    /// The rules of `$accept` first, one per start symbol.
+    pub rules: Vec<Rule>,
+    /// Rules that no sentence can use. They are numbered after the others, and otherwise left out.
+    pub useless_rules: Vec<Rule>,
+    pub items: Vec<Item>,
+    /// By symbol.
+    rules_by_head: Vec<Vec<RuleId>>,
+    /// Each start symbol. Where there are several, a hidden token selects it.
+    pub starts: Vec<(SymbolId, Option<SymbolId>)>,
+    pub settings: Settings,
+    pub code: Code,
+}
+
+impl Grammar {
+    /// Returns `None` after reporting why there is no grammar.
+    pub fn new(spec: Spec, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+        let mut table = symbols::Table::declare(&spec, diagnostics);
+        let (rules, starts) = expand::rules(&spec, &mut table, limits, diagnostics);
+        if diagnostics.has_errors() {
+            return None;
+        }
+        arrange::arrange(table, rules, starts, spec, diagnostics)
+    }
+
+    #[inline(always)]
+    pub fn is_terminal(&self, symbol: SymbolId) -> bool {
+        symbol.index() < self.terminal_count
+    }
+
+    #[inline(always)]
+    pub fn symbol(&self, symbol: SymbolId) -> &Symbol {
+        &self.symbols[symbol.index()]
+    }
+
+    pub fn name(&self, symbol: SymbolId) -> &str {
+        &self.symbol(symbol).name
+    }
+
+    #[inline(always)]
+    pub fn rule(&self, rule: RuleId) -> &Rule {
+        &self.rules[rule.index()]
+    }
+
+    #[inline(always)]
+    pub fn item(&self, item: ItemId) -> Item {
+        self.items[item.index()]
+    }
+
+    #[inline(always)]
+    pub fn rules_of(&self, head: SymbolId) -> &[RuleId] {
+        &self.rules_by_head[head.index()]
+    }
+
+    pub fn terminals(&self) -> impl DoubleEndedIterator<Item = SymbolId> + use<> {
+        ids(0..self.terminal_count, SymbolId::new)
+    }
+
+    pub fn nonterminals(&self) -> impl DoubleEndedIterator<Item = SymbolId> + use<> {
+        ids(self.terminal_count..self.symbols.len(), SymbolId::new)
+    }
+
+    pub fn rule_ids(&self) -> impl DoubleEndedIterator<Item = RuleId> + use<> {
+        ids(0..self.rules.len(), RuleId::new)
+    }
+
+    /// `$accept`.
+    pub fn accept(&self) -> SymbolId {
+        SymbolId::new(self.terminal_count)
+    }
+
+    pub fn is_mid_rule(&self, symbol: SymbolId) -> bool {
+        matches!(self.symbol(symbol).origin, Origin::MidRule { .. })
+    }
+
+    /// How many symbols come before the dot.
+    pub fn dot(&self, item: ItemId) -> usize {
+        item.index() - self.rule(self.item(item).rule).first_item.index()
+    }
+
+    /// The item with the dot at the end of `rule`.
+    pub fn last_item(&self, rule: RuleId) -> ItemId {
+        ItemId::new(self.rule(rule).first_item.index() + self.rule(rule).body.len())
+    }
+
+    /// The symbols after the dot.
+    pub fn rest(&self, item: ItemId) -> &[SymbolId] {
+        &self.rule(self.item(item).rule).body[self.dot(item)..]
+    }
+
+    pub fn token_precedence(&self, token: SymbolId) -> Option<Precedence> {
+        self.symbol(token).precedence.as_ref().map(|(precedence, _)| *precedence)
+    }
+
+    pub fn rule_precedence(&self, rule: RuleId) -> Option<Precedence> {
+        self.token_precedence(self.rule(rule).precedence_token?)
+    }
+
+    /// Whether some rule has `terminal` on its right side, those of `$accept` aside.
+    pub fn mentions(&self, terminal: SymbolId) -> bool {
+        self.rules[self.starts.len()..].iter().any(|rule| rule.body.contains(&terminal))
+    }
+
+    /// The symbols' names with spaces between.
+    pub fn spell(&self, symbols: &[SymbolId]) -> String {
+        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+    }
+
+    /// `a b`, or `%empty`.
+    pub fn body_text(&self, rule: &Rule) -> String {
+        if rule.body.is_empty() { "%empty".to_owned() } else { self.spell(&rule.body) }
+    }
+
+    /// `head: a b`.
+    pub fn rule_text(&self, rule: RuleId) -> String {
+        format!("{}: {}", self.name(self.rule(rule).head), self.body_text(self.rule(rule)))
+    }
+}
+
+fn ids<T>(range: Range<usize>, new: fn(usize) -> T) -> impl DoubleEndedIterator<Item = T> {
+    range.map(new)
+}

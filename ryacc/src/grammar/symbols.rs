@@ -1,0 +1,284 @@
+//! The symbol table: applies the declarations, and tells tokens from nonterminals.
+
+use std::collections::HashMap;
+
+use ryacc_support::{Diagnostic, Diagnostics, text};
+
+use super::{Origin, Symbol, SymbolId};
+use crate::spec::{Declaration, Mention, Name, Place, Role, Spec};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Class {
+    Terminal,
+    Nonterminal,
+    /// Only given a type so far.
+    Unknown,
+}
+
+pub struct Entry {
+    pub symbol: Symbol,
+    pub class: Class,
+    /// Whether it is a token, has rules, or was reported as having neither.
+    pub is_settled: bool,
+}
+
+/// Symbols in the order met. Their final numbers come later.
+pub struct Table {
+    pub entries: Vec<Entry>,
+    by_name: HashMap<Name, SymbolId>,
+}
+
+impl Table {
+    pub const ACCEPT: SymbolId = SymbolId(3);
+
+    pub fn declare(spec: &Spec, diagnostics: &mut Diagnostics) -> Table {
+        let mut table = Table { entries: Vec::new(), by_name: HashMap::new() };
+        for (name, word) in [("$end", "YYEOF"), ("error", "YYerror"), ("$undefined", "YYUNDEF")] {
+            let id = table.add_implied(name, Class::Terminal);
+            table.by_name.insert(Name::Word(word.to_owned()), id);
+        }
+        table.by_name.insert(Name::Word("error".to_owned()), SymbolId::ERROR);
+        table.add_implied("$accept", Class::Nonterminal);
+
+        // Names and aliases go first, because a string may be used above the line that gives it a name.
+        let mut numbered = HashMap::new();
+        let is_template = |name: &Name| {
+            spec.groups.iter().any(|group| !group.parameters.is_empty() && group.head.name == *name)
+        };
+        for declaration in spec
+            .declarations
+            .iter()
+            .filter(|one| one.number.is_some() || matches!(one.role, Role::Token))
+        {
+            diagnostics.report(table.name_token(declaration, &mut numbered));
+        }
+        let has_templates = spec.groups.iter().any(|group| !group.parameters.is_empty());
+        for declaration in &spec.declarations {
+            if declaration.arguments.is_empty()
+                && !(has_templates && is_template(&declaration.symbol.name))
+            {
+                diagnostics.report(table.apply(declaration));
+            }
+        }
+        for group in spec.groups.iter().filter(|group| group.parameters.is_empty()) {
+            if let Some(id) = diagnostics.report(table.classify(&group.head, Class::Nonterminal)) {
+                let entry = &mut table.entries[id.index()];
+                if !std::mem::replace(&mut entry.is_settled, true) {
+                    entry.symbol.place = group.head.place.clone();
+                }
+            }
+        }
+        for token in spec
+            .groups
+            .iter()
+            .flat_map(|group| &group.alternatives)
+            .filter_map(|alternative| alternative.prec.as_ref())
+        {
+            if matches!(token.name, Name::Word(_))
+                && table.find(&token.name).is_none()
+                && !has_parameter(spec, &token.name)
+            {
+                let warning = Diagnostic::warning(
+                    format!("the token `{}` after `%prec` is not declared", token.name),
+                    token.place.clone(),
+                );
+                diagnostics.push(
+                    table
+                        .suggest(
+                            warning,
+                            &token.name,
+                            "declare it with `%left`, `%right`, `%nonassoc` or `%precedence`",
+                        )
+                        .category("other"),
+                );
+                diagnostics.report(table.classify(token, Class::Terminal));
+            }
+        }
+        table
+    }
+
+    pub fn add(&mut self, symbol: Symbol, class: Class) -> SymbolId {
+        self.entries.push(Entry { symbol, class, is_settled: true });
+        SymbolId::new(self.entries.len() - 1)
+    }
+
+    pub fn add_implied(&mut self, name: &str, class: Class) -> SymbolId {
+        self.add(
+            Symbol { name: name.to_owned(), origin: Origin::Implied, ..Symbol::default() },
+            class,
+        )
+    }
+
+    pub fn find(&self, name: &Name) -> Option<SymbolId> {
+        self.by_name.get(name).copied()
+    }
+
+    /// The symbol of this name, made if it is new. A literal is a token at once.
+    pub fn intern(&mut self, mention: &Mention) -> SymbolId {
+        if let Some(id) = self.find(&mention.name) {
+            let symbol = &mut self.entries[id.index()].symbol;
+            // A literal is placed where it first appears, though declarations are applied first.
+            if symbol.word.is_none() && mention.place.start < symbol.place.start {
+                symbol.place = mention.place.clone();
+            }
+            return id;
+        }
+        let mut symbol = Symbol {
+            name: mention.name.to_string(),
+            place: mention.place.clone(),
+            ..Symbol::default()
+        };
+        match &mention.name {
+            Name::Word(word) => symbol.word = Some(word.clone()),
+            Name::Character(character) => symbol.character = Some(*character),
+            Name::Text(_) => {}
+        }
+        let class = if symbol.word.is_some() { Class::Unknown } else { Class::Terminal };
+        self.entries.push(Entry { symbol, class, is_settled: class == Class::Terminal });
+        let id = SymbolId::new(self.entries.len() - 1);
+        self.by_name.insert(mention.name.clone(), id);
+        id
+    }
+
+    fn classify(&mut self, mention: &Mention, class: Class) -> Result<SymbolId, Diagnostic> {
+        let id = self.intern(mention);
+        let entry = &mut self.entries[id.index()];
+        if entry.class == Class::Unknown {
+            (entry.class, entry.is_settled) = (class, class == Class::Terminal);
+            entry.symbol.place = mention.place.clone();
+        }
+        if entry.class == class {
+            return Ok(id);
+        }
+        let (is, cannot) = if class == Class::Terminal {
+            ("a nonterminal", "be a token")
+        } else {
+            ("a token", "have rules")
+        };
+        let error = Diagnostic::error(
+            format!("`{}` is {is}, so it cannot {cannot}", mention.name),
+            mention.place.clone(),
+        );
+        Err(if entry.symbol.place.is_empty() {
+            error
+        } else {
+            error.also(entry.symbol.place.clone(), "declared here")
+        }
+        .help("rename one of the two"))
+    }
+
+    fn name_token(
+        &mut self,
+        declaration: &Declaration,
+        numbered: &mut HashMap<usize, (SymbolId, Place)>,
+    ) -> Result<(), Diagnostic> {
+        let mention = &declaration.symbol;
+        if declaration.number == Some(0) && self.find(&mention.name).is_none() {
+            self.by_name.insert(mention.name.clone(), SymbolId::END);
+        }
+        let id = self.classify(mention, Class::Terminal)?;
+        if let (SymbolId::END, Name::Word(word)) = (id, &mention.name) {
+            let name = if self.entries[0].symbol.word.is_some() {
+                self.entries[0].symbol.name.clone()
+            } else {
+                word.clone()
+            };
+            self.entries[0].symbol = Symbol {
+                name,
+                word: Some(word.clone()),
+                place: mention.place.clone(),
+                ..Symbol::default()
+            };
+        }
+        if let Some(number) = declaration.number {
+            if number == 0 && id != SymbolId::END {
+                return Err(Diagnostic::error(
+                    "the number 0, which names the end of input, comes too late",
+                    mention.place.clone(),
+                )
+                .help("give it in the token's first declaration"));
+            }
+            if let Some((_, first)) = numbered
+                .insert(number, (id, mention.place.clone()))
+                .filter(|(other, _)| *other != id)
+            {
+                return Err(Diagnostic::error(
+                    format!("two tokens have the number {number}"),
+                    mention.place.clone(),
+                )
+                .also(first, "the other")
+                .help("leave the numbers out: only 0 has a meaning here"));
+            }
+        }
+        let Some(alias) = &declaration.alias else { return Ok(()) };
+        let symbol = &self.entries[id.index()].symbol;
+        match self.find(&alias.name) {
+            Some(other) if other == id => Ok(()),
+            Some(other) => Err(Diagnostic::warning(
+                format!("{} is already the alias of another token", alias.name),
+                alias.place.clone(),
+            )
+            .also(self.entries[other.index()].symbol.place.clone(), "this one keeps it")
+            .category("other")),
+            None if symbol.name.starts_with('"') => Err(Diagnostic::warning(
+                format!("`{}` already has the alias {}", mention.name, symbol.name),
+                alias.place.clone(),
+            )
+            .category("other")),
+            None => {
+                self.entries[id.index()].symbol.name = alias.name.to_string();
+                self.by_name.insert(alias.name.clone(), id);
+                Ok(())
+            }
+        }
+    }
+
+    fn apply(&mut self, declaration: &Declaration) -> Result<(), Diagnostic> {
+        let mention = &declaration.symbol;
+        let id = match declaration.role {
+            Role::Precedence(_) => self.classify(mention, Class::Terminal)?,
+            Role::Nonterminal => self.classify(mention, Class::Nonterminal)?,
+            Role::Token | Role::Type | Role::StandIn(_) => self.intern(mention),
+        };
+        let symbol = &mut self.entries[id.index()].symbol;
+        let twice = |what: &str, first: Place| {
+            Diagnostic::error(
+                format!("`{}` is given {what} twice", mention.name),
+                mention.place.clone(),
+            )
+            .also(first, "first given here")
+            .help("remove one of them")
+        };
+        if let Some(first) = declaration.tag.clone().and_then(|tag| symbol.tag.replace(tag)) {
+            return Err(twice("a type", first));
+        }
+        match &declaration.role {
+            Role::Precedence(precedence) => symbol
+                .precedence
+                .replace((*precedence, mention.place.clone()))
+                .map_or(Ok(()), |(_, first)| Err(twice("a precedence", first))),
+            Role::StandIn(value) => symbol
+                .stand_in
+                .replace(value.clone())
+                .map_or(Ok(()), |first| Err(twice("a stand-in", first))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Adds the nearest known name to `diagnostic`, or else `advice`.
+    pub fn suggest(&self, diagnostic: Diagnostic, name: &Name, advice: &str) -> Diagnostic {
+        let known = self
+            .entries
+            .iter()
+            .filter(|entry| entry.is_settled && entry.class != Class::Unknown)
+            .filter_map(|entry| entry.symbol.word.as_deref());
+        match text::nearest(&name.to_string(), known) {
+            Some(nearest) => diagnostic.help(format!("did you mean `{nearest}`?")),
+            None => diagnostic.help(advice),
+        }
+    }
+}
+
+fn has_parameter(spec: &Spec, name: &Name) -> bool {
+    spec.groups.iter().flat_map(|group| &group.parameters).any(|parameter| parameter.name == *name)
+}

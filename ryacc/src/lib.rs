@@ -1,0 +1,86 @@
+//! Yacc for Rust: compiles a `.y` grammar into an LR parser.
+//!
+//! In `build.rs`, call [`build`], or use a [`Builder`] for options. The crate includes the result with
+//! `ryacc_runtime::generated!`.
+//!
+//! ```
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("sum.y");
+//! std::fs::write(&path, "
+//!     %token <i64> NUM
+//!     %type <i64> sum
+//!     %%
+//!     sum: NUM | sum '+' NUM { $1 + $3 } ;
+//! ")?;
+//! let generated = ryacc::Builder::new(&path).generate()?;
+//! assert!(generated.code().contains("pub fn parse"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+// What only the command uses is still there without it.
+#![allow(dead_code)]
+// A diagnostic is made once, on the way out.
+#![allow(clippy::result_large_err)]
+
+mod automaton;
+mod builder;
+mod conflict;
+mod digraph;
+mod emit;
+mod grammar;
+mod lint;
+mod options;
+mod resolve;
+mod spec;
+mod tables;
+mod values;
+mod warnings;
+
+use ryacc_support::{Diagnostics, Source};
+
+pub use builder::{Builder, build};
+pub use options::Construction;
+pub use ryacc_support::{Error, Generated};
+
+use grammar::Grammar;
+use grammar::lint::Cycles;
+use options::{DefaultReductions, Options};
+use resolve::Resolved;
+
+/// A grammar and its parser's states.
+struct Analysis {
+    grammar: Grammar,
+    construction: Construction,
+    resolved: Resolved,
+    /// Whether the parser might reduce for ever.
+    may_loop: bool,
+}
+
+/// The pipeline up to the resolved automaton. Returns `None` after reporting why there is none.
+fn analyse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Analysis> {
+    let spec = spec::read(source, options.ignore_actions, &options.defines, diagnostics);
+    let grammar = Grammar::new(spec, &options.limits, diagnostics)?;
+    let cycles = Cycles::find(&grammar);
+    cycles.report(&grammar, diagnostics);
+    let construction = options.construction.or(grammar.settings.construction).unwrap_or_default();
+    let states =
+        diagnostics.report(automaton::build(&grammar, construction, options.limits.states))?;
+    let usual = if construction == Construction::Canonical {
+        DefaultReductions::Consistent
+    } else {
+        DefaultReductions::Most
+    };
+    let resolved =
+        resolve::resolve(&grammar, states, grammar.settings.default_reductions.unwrap_or(usual));
+    lint::check(&grammar, &resolved, diagnostics);
+    Some(Analysis { grammar, construction, resolved, may_loop: cycles.may_loop() })
+}
+
+/// The whole pipeline.
+fn generate(source: &Source, options: &Options) -> Result<Generated, Error> {
+    let mut diagnostics = Diagnostics::default();
+    let code = analyse(source, options, &mut diagnostics).and_then(|analysis| {
+        conflict::report(source, &analysis, options, &mut None, &mut diagnostics);
+        emit::emit(source, &analysis, options, &mut diagnostics)
+    });
+    ryacc_support::outcome::conclude(source, &options.warnings.filter(diagnostics), code)
+}

@@ -1,0 +1,203 @@
+//! Reads a `.y` file: text in, its declarations and rules out, with names not yet looked up.
+
+mod cursor;
+mod declarations;
+mod define;
+mod lexer;
+mod literal;
+mod rules;
+
+use std::ops::Range;
+
+use ryacc_support::code::Language;
+use ryacc_support::{Diagnostics, Source};
+
+use crate::options::{Construction, DefaultReductions};
+
+pub use literal::{spell_character, unescape};
+
+/// A range of the source.
+pub type Place = Range<usize>;
+
+/// A grammar file as written.
+#[derive(Default)]
+pub struct Spec {
+    pub settings: Settings,
+    pub code: Code,
+    pub declarations: Vec<Declaration>,
+    pub starts: Vec<Mention>,
+    pub groups: Vec<Group>,
+}
+
+/// What directives say about the parser as a whole.
+#[derive(Clone, Default)]
+pub struct Settings {
+    pub construction: Option<Construction>,
+    pub default_reductions: Option<DefaultReductions>,
+    pub keep_unreachable_states: bool,
+    pub no_default_prec: bool,
+    pub expect: Option<(usize, Place)>,
+    pub expect_rr: Option<(usize, Place)>,
+    pub push: bool,
+    pub no_pull: bool,
+    pub lac: bool,
+    pub no_repair: bool,
+    pub trace: bool,
+    pub verbose: bool,
+    pub max_depth: Option<usize>,
+    pub token_prefix: String,
+    /// Where the `%%` before the rules is.
+    pub rules_start: usize,
+}
+
+/// Where the code and the types outside the rules are, each without its braces.
+#[derive(Clone, Default)]
+pub struct Code {
+    pub top: Vec<Place>,
+    pub prologues: Vec<Place>,
+    pub epilogue: Option<Place>,
+    pub unions: Vec<Place>,
+    pub params: Vec<Place>,
+    pub error_type: Option<Place>,
+    pub value_type: Option<Place>,
+    pub token_derives: Option<Place>,
+    /// With its braces, like the action of a rule.
+    pub initial_action: Option<Place>,
+}
+
+/// How a symbol is written.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Name {
+    Word(String),
+    Character(char),
+    /// With its quotes and escapes.
+    Text(String),
+}
+
+impl std::fmt::Display for Name {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Name::Word(text) | Name::Text(text) => f.write_str(text),
+            Name::Character(character) => f.write_str(&spell_character(*character)),
+        }
+    }
+}
+
+/// One occurrence of a name.
+#[derive(Clone, Debug)]
+pub struct Mention {
+    pub name: Name,
+    pub place: Place,
+}
+
+/// How operators of one precedence group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    NonAssociative,
+    /// `%precedence`.
+    Unspecified,
+}
+
+impl Associativity {
+    pub fn directive(self) -> &'static str {
+        match self {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::NonAssociative => "%nonassoc",
+            Associativity::Unspecified => "%precedence",
+        }
+    }
+}
+
+/// A higher level binds tighter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    pub level: usize,
+    pub associativity: Associativity,
+}
+
+/// What one directive says of one symbol.
+pub struct Declaration {
+    pub role: Role,
+    pub symbol: Mention,
+    /// For `%type <T> name(a, b)`.
+    pub arguments: Vec<Term>,
+    /// Without its angle brackets.
+    pub tag: Option<Place>,
+    pub number: Option<usize>,
+    pub alias: Option<Mention>,
+}
+
+#[derive(Clone)]
+pub enum Role {
+    Token,
+    Nonterminal,
+    Type,
+    Precedence(Precedence),
+    StandIn(Place),
+}
+
+/// `head: alternative | alternative ;`
+pub struct Group {
+    pub head: Mention,
+    pub label: Option<String>,
+    pub parameters: Vec<Mention>,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Default)]
+pub struct Alternative {
+    pub place: Place,
+    /// Each with its `[label]`.
+    pub parts: Vec<(Part, Option<String>)>,
+    pub prec: Option<Mention>,
+    pub empty: Option<Place>,
+    pub expect: Option<(usize, Place)>,
+    pub expect_rr: Option<(usize, Place)>,
+}
+
+pub enum Part {
+    Term(Term),
+    /// The code has its braces.
+    Action {
+        code: Place,
+        tag: Option<Place>,
+    },
+}
+
+/// A symbol, `name(arguments)`, or `x?`, `x*` or `x+`, whose name is the operator.
+#[derive(Clone)]
+pub struct Term {
+    pub symbol: Mention,
+    pub arguments: Vec<Term>,
+    pub place: Place,
+}
+
+/// Reads `source`, with `-D name=value` applied. With `any_language`, its code may be C.
+pub fn read(
+    source: &Source,
+    any_language: bool,
+    defines: &[String],
+    diagnostics: &mut Diagnostics,
+) -> Spec {
+    let attempt = |language: Language| {
+        let mut found = Diagnostics::default();
+        let tokens = lexer::tokens(source, language, &mut found);
+        let mut reader = cursor::Reader::new(source, tokens, any_language, &mut found);
+        reader.read_declarations();
+        reader.read_rules();
+        defines.iter().for_each(|define| reader.define_from_command_line(define));
+        (reader.spec, found)
+    };
+    let mut best = attempt(Language::Rust);
+    if any_language && best.1.has_errors() {
+        let as_c = attempt(Language::C);
+        if !as_c.1.has_errors() || as_c.1.list.len() < best.1.list.len() {
+            best = as_c;
+        }
+    }
+    best.1.list.into_iter().for_each(|diagnostic| diagnostics.push(diagnostic));
+    best.0
+}

@@ -1,0 +1,149 @@
+//! Gives each symbol its type: from its tag, from its arguments, or from `api.value.type`.
+
+use ryacc_support::Diagnostics;
+
+use super::types::{Table, TypeId};
+use super::{ActionCode, Contexts, Ending, Kind, Scope, Target};
+use crate::grammar::{Action, Grammar, Origin, RuleId, SymbolId};
+use crate::spec::Place;
+
+/// By symbol.
+pub fn symbol_types(
+    grammar: &Grammar,
+    actions: &[Option<ActionCode>],
+    contexts: &Contexts,
+    table: &mut Table<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Option<TypeId>> {
+    let tags = tags(grammar, actions);
+    let is_used = grammar
+        .code
+        .value_type
+        .as_ref()
+        .map(|_| used_values(grammar, actions, contexts, &tags))
+        .unwrap_or_default();
+    let mut types: Vec<Option<TypeId>> = vec![None; grammar.symbols.len()];
+    // An instance comes after its arguments.
+    for id in
+        grammar.terminals().chain(grammar.nonterminals()).filter(|&id| can_have_value(grammar, id))
+    {
+        let symbol = grammar.symbol(id);
+        let (arguments, built_in) = match &symbol.origin {
+            Origin::Instance { template, arguments, is_built_in } => {
+                let text =
+                    if template == "?" { "__yacc::Option<item>" } else { "__yacc::Vec<item>" };
+                (
+                    arguments
+                        .iter()
+                        .map(|(name, argument)| (name.as_str(), types[argument.index()]))
+                        .collect(),
+                    is_built_in.then_some(text),
+                )
+            }
+            _ => (Vec::new(), None),
+        };
+        let general = grammar.code.value_type.as_ref().filter(|_| is_used[id.index()]);
+        types[id.index()] = match (built_in, tags[id.index()].as_ref().or(general)) {
+            (Some(text), _) => table.applied(text, &symbol.place, &arguments, diagnostics),
+            (None, Some(tag)) => table.of_tag(tag, &arguments, diagnostics),
+            (None, None) => None,
+        };
+    }
+    types
+}
+
+/// Characters and the implied tokens have no variant to hold a value, and useless symbols need none.
+fn can_have_value(grammar: &Grammar, id: SymbolId) -> bool {
+    if grammar.is_terminal(id) {
+        id > SymbolId::UNDEFINED && grammar.symbol(id).word.is_some()
+    } else {
+        !grammar.rules_of(id).is_empty()
+    }
+}
+
+/// By symbol: its declared tag. A mid-rule action may have it in `$<tag>$` instead.
+fn tags(grammar: &Grammar, actions: &[Option<ActionCode>]) -> Vec<Option<Place>> {
+    let mut tags: Vec<Option<Place>> =
+        grammar.symbols.iter().map(|symbol| symbol.tag.clone()).collect();
+    for (rule, action) in
+        grammar.rules.iter().zip(actions).filter(|(rule, _)| grammar.is_mid_rule(rule.head))
+    {
+        let written = action
+            .iter()
+            .flat_map(|action| &action.references)
+            .filter(|one| one.target == Target::Result)
+            .find_map(|one| one.tag.clone());
+        tags[rule.head.index()] = tags[rule.head.index()].take().or(written);
+    }
+    tags
+}
+
+/// By symbol: whether an action reads or assigns its value, directly or through default actions.
+fn used_values(
+    grammar: &Grammar,
+    actions: &[Option<ActionCode>],
+    contexts: &Contexts,
+    tags: &[Option<Place>],
+) -> Vec<bool> {
+    let mut pending: Vec<SymbolId> =
+        grammar.nonterminals().filter(|id| tags[id.index()].is_some()).collect();
+    for (rule, action) in grammar.rule_ids().zip(actions) {
+        let (Some(action), scope) = (action, Scope::of(grammar, rule)) else { continue };
+        let written = grammar.rule(scope.rule);
+        if action.uses(Kind::Value, Target::Result)
+            || action.ending == Ending::Value && action.controls.is_empty()
+        {
+            pending.push(scope.result);
+        }
+        for position in action.positions(Kind::Value) {
+            match usize::try_from(position - 1) {
+                Ok(index) => pending.push(written.body[index]),
+                Err(_) => pending.extend(contexts.symbols(written.head, position).iter().flatten()),
+            }
+        }
+    }
+    let mut is_used = vec![false; grammar.symbols.len()];
+    while !pending.is_empty() {
+        while let Some(symbol) = pending.pop() {
+            if !std::mem::replace(&mut is_used[symbol.index()], true) {
+                pending.extend(
+                    grammar.rules_of(symbol).iter().filter_map(|&rule| {
+                        source_of_result(grammar, rule, &actions[rule.index()])
+                    }),
+                );
+            }
+        }
+        // Forwards: a symbol all of whose rules hand on a value has one too.
+        let has_value = |symbol: SymbolId| {
+            can_have_value(grammar, symbol)
+                && (is_used[symbol.index()] || tags[symbol.index()].is_some())
+        };
+        let hands_on = |rule: &RuleId| {
+            grammar.rule(*rule).action == Action::Default
+                && grammar.rule(*rule).body.first().is_some_and(|&first| has_value(first))
+        };
+        pending.extend(grammar.nonterminals().skip(1).filter(|&id| {
+            !is_used[id.index()]
+                && can_have_value(grammar, id)
+                && grammar.rules_of(id).iter().all(hands_on)
+        }));
+    }
+    is_used[grammar.accept().index()] = false;
+    is_used
+}
+
+/// The symbol whose value becomes the result of `rule` without the action naming it.
+fn source_of_result(
+    grammar: &Grammar,
+    rule: RuleId,
+    code: &Option<ActionCode>,
+) -> Option<SymbolId> {
+    let body = &grammar.rule(rule).body;
+    match (&grammar.rule(rule).action, code) {
+        (Action::Default, _) => body.first().copied(),
+        (_, Some(code)) => body.first().copied().filter(|_| {
+            code.is_empty || (code.uses(Kind::Value, Target::Result) && !code.assigns(Kind::Value))
+        }),
+        _ => body.last().copied(),
+    }
+}
