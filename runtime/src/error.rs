@@ -4,13 +4,13 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
+use core::{error, fmt};
 
 use crate::excerpt::Excerpt;
 use crate::Span;
 
 /// What actions may fail with when the spec has no `%error-type`.
-pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
+pub type BoxError = Box<dyn error::Error + Send + Sync>;
 
 /// What went wrong in a scanner or a parser, and where. `E` is the spec's `%error-type`.
 ///
@@ -211,4 +211,4 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
     }
 }
 
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+impl<E: fmt::Debug + fmt::Display> error::Error for Error<E> {}
