@@ -28,7 +28,7 @@ pub fn build(path: impl AsRef<Path>) {
 /// std::fs::write(&path, "%% sum: 'n' | sum '+' sum ;")?;
 ///
 /// let builder = Builder::new(&path).construction(Construction::Ielr);
-/// assert!(builder.generate().unwrap_err().to_string().contains("shift/reduce"));
+/// assert!(builder.generate().unwrap_err().to_string().contains("%left '+'"));
 /// assert!(builder.allow_conflicts(true).generate().is_ok());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```

@@ -4,7 +4,7 @@
 use ryacc_support::BitSet;
 
 /// Calls `found` with each component, after all components that it leads to.
-pub fn components(edges: &[Vec<u32>], mut found: impl FnMut(&[u32])) {
+fn components(edges: &[Vec<u32>], mut found: impl FnMut(&[u32])) {
     const UNSEEN: usize = 0;
     const DONE: usize = usize::MAX;
     // The height on `open` of the lowest node that each one is known to reach.
@@ -37,6 +37,15 @@ pub fn components(edges: &[Vec<u32>], mut found: impl FnMut(&[u32])) {
             }
         }
     }
+}
+
+/// By node: a number that it shares with just the nodes of its component.
+pub fn component_numbers(edges: &[Vec<u32>]) -> Vec<u32> {
+    let mut numbers = vec![0; edges.len()];
+    components(edges, |members| {
+        members.iter().for_each(|&member| numbers[member as usize] = members[0])
+    });
+    numbers
 }
 
 /// Adds to each node's set the sets of all nodes that it leads to.

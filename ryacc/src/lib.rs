@@ -17,21 +17,30 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 // What only the command uses is still there without it.
-#![allow(dead_code)]
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 // A diagnostic is made once, on the way out.
 #![allow(clippy::result_large_err)]
 
 mod automaton;
 mod builder;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod conflict;
 mod digraph;
 mod emit;
 mod grammar;
+#[cfg(any(feature = "cli", test))]
+mod interpret;
 mod lint;
 mod options;
+#[cfg(feature = "cli")]
+mod report;
 mod resolve;
 mod spec;
 mod tables;
+#[cfg(test)]
+mod tests;
 mod values;
 mod warnings;
 
@@ -79,7 +88,7 @@ fn analyse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) ->
 fn generate(source: &Source, options: &Options) -> Result<Generated, Error> {
     let mut diagnostics = Diagnostics::default();
     let code = analyse(source, options, &mut diagnostics).and_then(|analysis| {
-        conflict::report(source, &analysis, options, &mut None, &mut diagnostics);
+        conflict::Explainer::new(source, &analysis, options).report(&mut diagnostics);
         emit::emit(source, &analysis, options, &mut diagnostics)
     });
     ryacc_support::outcome::conclude(source, &options.warnings.filter(diagnostics), code)

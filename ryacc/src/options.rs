@@ -5,7 +5,7 @@ use ryacc_support::standalone::Runtime;
 use crate::warnings::Warnings;
 
 /// How the parser's states and lookaheads are worked out.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Construction {
     /// LALR(1), as in yacc.

@@ -16,6 +16,13 @@ pub enum Failure {
     Usage(String),
 }
 
+impl Failure {
+    /// A wrong call, from the library's error about the option.
+    pub fn usage(error: Error) -> Self {
+        Failure::Usage(error.to_string().trim_start_matches("error: ").to_owned())
+    }
+}
+
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Failure::Error(error)

@@ -43,7 +43,10 @@ impl<'a> Flows<'a> {
             states: states
                 .iter()
                 .map(|state| {
-                    (outline(state), flows_of(grammar, &sets, state, closure.items(&state.kernel)))
+                    (
+                        outline(state),
+                        flows_of(grammar, &sets, state, closure.items(grammar, &state.kernel)),
+                    )
                 })
                 .collect(),
         }

@@ -8,8 +8,7 @@ use super::{Budget, Reduction, State, StateId};
 use crate::grammar::{Grammar, ItemId, SymbolId};
 
 /// Works out the items of a state from its kernel.
-pub struct Closure<'a> {
-    grammar: &'a Grammar,
+pub struct Closure {
     /// By symbol: the nonterminals that its rules start with.
     corners: Vec<Vec<SymbolId>>,
     is_included: Vec<bool>,
@@ -17,8 +16,8 @@ pub struct Closure<'a> {
     items: Vec<ItemId>,
 }
 
-impl<'a> Closure<'a> {
-    pub fn new(grammar: &'a Grammar) -> Self {
+impl Closure {
+    pub fn new(grammar: &Grammar) -> Self {
         let mut corners = vec![Vec::new(); grammar.symbols.len()];
         for rule in &grammar.rules {
             corners[rule.head.index()]
@@ -29,7 +28,6 @@ impl<'a> Closure<'a> {
             list.dedup();
         }
         Closure {
-            grammar,
             corners,
             is_included: vec![false; grammar.symbols.len()],
             nonterminals: Vec::new(),
@@ -38,8 +36,7 @@ impl<'a> Closure<'a> {
     }
 
     /// The kernel's items, then those that it implies.
-    pub fn items(&mut self, kernel: &[ItemId]) -> &[ItemId] {
-        let grammar = self.grammar;
+    pub fn items(&mut self, grammar: &Grammar, kernel: &[ItemId]) -> &[ItemId] {
         self.items.clear();
         self.items.extend_from_slice(kernel);
         let mut pending: Vec<SymbolId> = kernel
@@ -79,7 +76,7 @@ pub(super) fn states(grammar: &Grammar, budget: &mut Budget<'_>) -> Result<Vec<S
     while current < known.states.len() {
         let mut state =
             State { kernel: std::mem::take(&mut known.states[current].kernel), ..State::default() };
-        let items = closure.items(&state.kernel);
+        let items = closure.items(grammar, &state.kernel);
         for &item in items {
             match grammar.item(item).next {
                 Some(symbol) => {

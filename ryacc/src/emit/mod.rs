@@ -67,7 +67,7 @@ pub fn emit(
             .map(|terminal| writer.type_of(terminal).is_some())
             .collect(),
         trace: (options.trace || grammar.settings.trace).then_some(options.trace),
-        always_pack: false,
+        ..Needs::default()
     };
     let tables = OwnedTables::new(analysis, &needs);
 

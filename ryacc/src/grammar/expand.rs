@@ -77,6 +77,7 @@ fn plain_rule(head: SymbolId, body: Vec<SymbolId>, action: Action, place: Place)
         action,
         precedence_token: None,
         has_prec: false,
+        extent: None,
         place,
         expect: None,
         expect_rr: None,
@@ -210,6 +211,7 @@ impl Expander<'_> {
             ),
             _ => {}
         }
+        rule.extent = bindings.is_empty().then(|| alternative.extent.clone());
         rule.precedence_token = self.last_token(&rule.body);
         if let Some(mention) = &alternative.prec {
             let token = self.lookup(mention, bindings);

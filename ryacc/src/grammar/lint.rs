@@ -83,7 +83,7 @@ impl Cycles {
                 );
             }
         }
-        let mut exact: Vec<(usize, RuleId)> =
+        let mut exact: Vec<(u32, RuleId)> =
             on_cycles(grammar, &alone).map(|(component, rule, _)| (component, rule)).collect();
         exact.sort_unstable();
         exact.dedup();
@@ -120,15 +120,12 @@ impl Cycles {
 fn on_cycles(
     grammar: &Grammar,
     edges: &[(RuleId, SymbolId, usize)],
-) -> impl Iterator<Item = (usize, RuleId, usize)> {
+) -> impl Iterator<Item = (u32, RuleId, usize)> {
     let mut graph = vec![Vec::new(); grammar.symbols.len()];
     for (rule, symbol, _) in edges {
         graph[grammar.rule(*rule).head.index()].push(symbol.0);
     }
-    let mut component_of = vec![0; graph.len()];
-    digraph::components(&graph, |members| {
-        members.iter().for_each(|&member| component_of[member as usize] = members[0] as usize)
-    });
+    let component_of = digraph::component_numbers(&graph);
     edges.iter().filter_map(move |&(rule, symbol, position)| {
         let component = component_of[symbol.index()];
         (component == component_of[grammar.rule(rule).head.index()])

@@ -75,6 +75,8 @@ pub struct Rule {
     pub precedence_token: Option<SymbolId>,
     pub has_prec: bool,
     pub place: Place,
+    /// From its `:` or `|` to the end of its action, if it is written out as it is.
+    pub extent: Option<Place>,
     pub expect: Option<(usize, Place)>,
     pub expect_rr: Option<(usize, Place)>,
     pub first_item: ItemId,

@@ -149,7 +149,10 @@ pub struct Group {
 
 #[derive(Default)]
 pub struct Alternative {
+    /// Its symbols; if it has none, its `:` or `|`.
     pub place: Place,
+    /// From its `:` or `|` to the end of its action.
+    pub extent: Place,
     /// Each with its `[label]`.
     pub parts: Vec<(Part, Option<String>)>,
     pub prec: Option<Mention>,

@@ -61,8 +61,11 @@ impl Reader<'_> {
         // The group is kept after an error too, so that its name counts as defined.
         let mut group = Group { head, label, parameters, alternatives: Vec::new() };
         let read = loop {
+            let start = self.place().start;
             match self.alternative() {
-                Ok(alternative) => group.alternatives.push(alternative),
+                Ok(alternative) => group
+                    .alternatives
+                    .push(Alternative { extent: start..self.last_end(), ..alternative }),
                 Err(stop) => break Err(stop),
             }
             while self.take(Kind::Punct(';')).is_some() {}

@@ -26,6 +26,8 @@ pub struct Needs {
     pub trace: Option<bool>,
     /// Whether to pack the tables however small they are.
     pub always_pack: bool,
+    /// Whether symbols are named as in reports, rather than as in a parser's messages.
+    pub report_names: bool,
 }
 
 /// Numbers in the fewest bytes that hold them all.
@@ -242,7 +244,7 @@ impl OwnedTables {
                 grammar
                     .terminals()
                     .chain(grammar.nonterminals())
-                    .map(|symbol| message_name(grammar, symbol)),
+                    .map(|symbol| message_name(grammar, symbol, needs.report_names)),
             ),
             insertable: Array::new(
                 grammar.terminals().map(|terminal| insertability(grammar, terminal, needs)),
@@ -295,9 +297,10 @@ impl OwnedTables {
 }
 
 /// What a parser's own messages call `symbol`: an alias loses its quotes, as in bison.
-pub fn message_name(grammar: &Grammar, symbol: SymbolId) -> String {
+fn message_name(grammar: &Grammar, symbol: SymbolId, as_in_reports: bool) -> String {
     match grammar.name(symbol) {
         _ if grammar.is_mid_rule(symbol) => String::new(),
+        name if as_in_reports => name.to_owned(),
         "$end" => "end of file".to_owned(),
         "$undefined" => "invalid token".to_owned(),
         name => match name

@@ -1,0 +1,203 @@
+//! `--parse`: scans a file with a `.l` spec, parses it, and prints the tree or the error.
+
+use std::collections::HashMap;
+use std::io::Write;
+use std::path::Path;
+
+use rlex::inspect::{Matches, Scanner};
+use ryacc_runtime::{Error, Span, Tree};
+use ryacc_support::cli::{self, Failure};
+use ryacc_support::{Diagnostic, Diagnostics, Severity, Source, source};
+use serde_json::json;
+
+use super::Arguments;
+use super::lexer_actions::{Effect, Reader};
+use crate::Analysis;
+use crate::grammar::SymbolId;
+use crate::interpret::{self, Token};
+use crate::tables::{Needs, OwnedTables};
+
+/// Lines of the tree are indented no further.
+const DEEPEST_INDENT: usize = 60;
+
+pub fn run(
+    path: &Path,
+    spec: &Source,
+    analysis: &Analysis,
+    arguments: &Arguments,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
+    let (name, input, grammar) =
+        (source::display_name(path), source::read_bytes(path, usize::MAX)?, &analysis.grammar);
+    let scanner = load(spec, arguments)?;
+    let reader = Reader::new(grammar, &scanner.conditions, scanner.language);
+    let mut tokens = Tokens {
+        scanner: &scanner,
+        input: &input,
+        matches: scanner.scan(&input),
+        effects: scanner.rules.iter().map(|rule| reader.effects(&rule.action)).collect(),
+        characters: grammar
+            .terminals()
+            .filter_map(|id| Some((grammar.symbol(id).character?, id)))
+            .collect(),
+        conditions: Vec::new(),
+        problems: Diagnostics::default(),
+    };
+    let tables = OwnedTables::new(
+        analysis,
+        &Needs {
+            trace: arguments.trace.then_some(true),
+            report_names: arguments.json,
+            ..Needs::default()
+        },
+    );
+    let mut steps = Vec::new();
+    let result = interpret::parse(&tables, &mut tokens, &mut |step| steps.push(step));
+    super::print_steps(&steps, arguments, out)?;
+    let error = match result {
+        Ok(tree) if arguments.json => return Ok(print_json(&tree, out)?),
+        Ok(tree) => return Ok(print_tree(&tree, &input, out)?),
+        Err(error) => error,
+    };
+    if arguments.json {
+        let Span { start, end } = error.span();
+        writeln!(
+            out,
+            "{}",
+            json!({"accepted": false, "start": start, "end": end, "expected": error.expected()})
+        )?;
+    }
+    out.flush()?;
+    cli::say(&(error.render(ryacc_support::text::printable(&name), &input) + "\n"));
+    let marks: [(&[u8], &str); 3] = [
+        (b"\xef\xbb\xbf", "starts with a byte-order mark"),
+        (b"\xff\xfe", "is UTF-16"),
+        (b"\xfe\xff", "is UTF-16"),
+    ];
+    if let Some((_, cause)) =
+        marks.iter().find(|(mark, _)| input.starts_with(mark) && error.span().start < mark.len())
+    {
+        cli::say(&format!("note: the file {cause}, and the scanner gets its bytes as they are\n"));
+    }
+    cli::report(spec, &tokens.problems, arguments.color).and(Err(Failure::Reported))
+}
+
+/// A spec that is only valid for bytes, as many for flex are, is read that way.
+fn load(spec: &Source, arguments: &Arguments) -> Result<Scanner, Failure> {
+    let (scanner, mut diagnostics) = Scanner::load(spec, false);
+    if let Some(scanner) = scanner.or_else(|| Scanner::load(spec, true).0) {
+        return Ok(scanner);
+    }
+    diagnostics.list.retain(|one| one.severity == Severity::Error);
+    cli::report(spec, &diagnostics, arguments.color).and(Err(Failure::Reported))
+}
+
+struct Tokens<'a> {
+    scanner: &'a Scanner,
+    input: &'a [u8],
+    matches: Matches<'a>,
+    /// By rule.
+    effects: Vec<Result<Vec<Effect>, String>>,
+    characters: HashMap<char, SymbolId>,
+    conditions: Vec<usize>,
+    /// The rule that could not be followed, if the input came to one.
+    problems: Diagnostics,
+}
+
+impl Tokens<'_> {
+    fn first_character(&self, span: Span) -> char {
+        let text = &self.input[span.range()];
+        let decoded = text
+            .utf8_chunks()
+            .next()
+            .and_then(|chunk| chunk.valid().chars().next())
+            .filter(|_| !self.scanner.bytes);
+        decoded.or(text.first().copied().map(char::from)).unwrap_or_default()
+    }
+
+    /// Carries out one rule's action.
+    fn act(&mut self, rule: usize, span: Span) -> Result<Option<Token>, Error> {
+        let effects = self.effects[rule].as_ref().map_err(|reason| {
+            let problem = Diagnostic::error(format!("--parse cannot follow this action: {reason}"), self.scanner.rules[rule].action_place.clone());
+            self.problems.push(problem.help("it follows actions that return a token or the character, change the start condition, or skip"));
+            Error::custom(span, format!("this text is matched by the scanner's rule on line {}", self.scanner.rules[rule].line))
+        })?;
+        let character = |character: char| {
+            Token(
+                self.characters.get(&character).copied().unwrap_or(SymbolId::UNDEFINED),
+                Some(character),
+            )
+        };
+        for &effect in effects {
+            match effect {
+                Effect::Begin(condition) => self.matches.begin(condition),
+                Effect::Push(condition) => {
+                    self.conditions.push(self.matches.condition());
+                    self.matches.begin(condition);
+                }
+                Effect::Pop => self.matches.begin(self.conditions.pop().ok_or_else(|| {
+                    Error::custom(span, "the stack of start conditions is empty")
+                })?),
+                Effect::Token(token) => return Ok(Some(Token(token, None))),
+                Effect::Character(literal) => return Ok(Some(character(literal))),
+                Effect::FirstCharacter => return Ok(Some(character(self.first_character(span)))),
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Iterator for Tokens<'_> {
+    type Item = Result<(Token, Span), Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let step = self.matches.next()?.and_then(|found| match found.rule {
+                Some(rule) => Ok(self.act(rule, found.span)?.map(|token| (token, found.span))),
+                None => Err(Error::custom(
+                    found.span,
+                    format!(
+                        "no rule of the scanner matches {:?}",
+                        self.first_character(found.span)
+                    ),
+                )),
+            });
+            if let Some(item) = step.transpose() {
+                return Some(item);
+            }
+        }
+    }
+}
+
+fn print_tree(tree: &Tree, input: &[u8], out: &mut dyn Write) -> std::io::Result<()> {
+    for (depth, node) in tree.walk() {
+        let beyond = if depth > DEEPEST_INDENT { format!("[{depth}] ") } else { String::new() };
+        write!(out, "{}{beyond}{}", "  ".repeat(depth.min(DEEPEST_INDENT)), node.name())?;
+        let text = &input[node.span().range()];
+        match str::from_utf8(text) {
+            _ if !node.is_token() || node.name().starts_with('\'') => writeln!(out)?,
+            Ok(text) => writeln!(out, " {text:?}")?,
+            Err(_) => writeln!(out, " \"{}\"", text.escape_ascii())?,
+        }
+    }
+    Ok(())
+}
+
+/// Written piece by piece, because the tree may be too deep for recursion.
+fn print_json(tree: &Tree, out: &mut dyn Write) -> std::io::Result<()> {
+    write!(out, "{{\"accepted\":true,\"tree\":")?;
+    let (mut open, mut is_first) = (0, true);
+    for (depth, node) in tree.walk() {
+        let Span { start, end } = node.span();
+        let comma = if is_first && depth == open { "" } else { "," };
+        write!(
+            out,
+            "{}{comma}{{\"symbol\":{},\"start\":{start},\"end\":{end}",
+            "]}".repeat(open - depth),
+            json!(node.name())
+        )?;
+        write!(out, "{}", if node.is_token() { "}" } else { ",\"children\":[" })?;
+        (open, is_first) = (depth + usize::from(!node.is_token()), !node.is_token());
+    }
+    writeln!(out, "{}}}", "]}".repeat(open))
+}

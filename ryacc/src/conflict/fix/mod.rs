@@ -1,0 +1,100 @@
+//! Known fixes. Each is an edit of the grammar's text, and is offered only if the edited grammar,
+//! built again, has lost the conflicts and still reduces by every rule.
+
+mod precedence;
+mod rewrite;
+
+use ryacc_support::emit::Edit;
+use ryacc_support::{Diagnostics, Source};
+
+use super::causes::{Cause, Shape};
+use super::{Explainer, Verdict};
+use crate::options::{Construction, Options};
+use crate::{Analysis, lint};
+
+pub struct Fix {
+    /// What to do, as a sentence that may end in a colon.
+    pub advice: String,
+    /// The lines to write.
+    pub lines: Vec<String>,
+    /// The same as changes to the text. Actions are not adapted.
+    pub edits: Vec<Edit>,
+}
+
+impl Fix {
+    /// The grammar's text with the fix made.
+    pub fn apply(&self, text: &str) -> Option<String> {
+        let mut edits: Vec<&Edit> = self.edits.iter().collect();
+        edits.sort_by_key(|(place, _)| (place.start, place.end));
+        let (mut edited, mut at) = (String::new(), 0);
+        for (place, replacement) in edits {
+            edited.extend([text.get(at..place.start)?, replacement]);
+            at = place.end;
+        }
+        Some(edited + &text[at..])
+    }
+}
+
+impl Explainer<'_> {
+    pub(super) fn find_fix(&self, cause: &Cause) -> Option<Fix> {
+        let verdict = self.example(self.shown(cause)).verdict;
+        if let Verdict::RemovedBy(construction) = verdict {
+            return Some(self.other_construction(construction));
+        }
+        let candidates: [&dyn Fn() -> Vec<Fix>; 4] = [
+            &|| self.operator_precedence(cause).into_iter().collect(),
+            &|| self.later_actions(cause),
+            &|| self.leaner_list(cause).into_iter().collect(),
+            // Inlining only delays a decision, which is no help if both outcomes are valid.
+            &|| if verdict == Verdict::Ambiguous { Vec::new() } else { self.inlinings(cause) },
+        ];
+        let mut candidates = candidates.iter().flat_map(|candidates| candidates());
+        candidates.find(|fix| self.trial(fix, cause).is_some()).or_else(|| {
+            // Preferring one side is safe only when the other derives the same input.
+            let is_safe =
+                verdict == Verdict::Ambiguous && !matches!(cause.shape, Shape::Either(..));
+            // New levels may settle other conflicts too, and this fix promises the same parser.
+            let size = |analysis: &Analysis| {
+                let rows = &analysis.resolved.rows;
+                (rows.len(), rows.iter().map(|row| row.state.shifts.len()).sum::<usize>())
+            };
+            let fix = self.prefer_shift(cause).filter(|_| is_safe)?;
+            (size(&self.trial(&fix, cause)?) == size(self.analysis)).then_some(fix)
+        })
+    }
+
+    fn other_construction(&self, construction: Construction) -> Fix {
+        let name = if construction == Construction::Lalr { "lalr" } else { "ielr" };
+        let (line, at) =
+            (format!("%define lr.type {name}"), self.analysis.grammar.settings.rules_start);
+        let advice = if self.options.construction.is_some()
+            || self.analysis.grammar.settings.construction.is_some()
+        {
+            format!(
+                "use `--lr {name}`, or this in the grammar, in place of the construction chosen now:"
+            )
+        } else {
+            format!("use `--lr {name}`, or add this before the first `%%`:")
+        };
+        Fix { advice, edits: vec![(at..at, format!("{line}\n"))], lines: vec![line] }
+    }
+
+    /// The grammar with `fix` made, if that removes `cause`.
+    fn trial(&self, fix: &Fix, cause: &Cause) -> Option<Analysis> {
+        self.trials.set(self.trials.get().checked_sub(1)?);
+        let options = Options {
+            ignore_actions: true,
+            construction: Some(self.analysis.construction),
+            ..self.options.clone()
+        };
+        let edited = fix.apply(self.source.text()).and_then(|text| {
+            crate::analyse(&Source::new("", text), &options, &mut Diagnostics::default())
+        });
+        let dead_rules =
+            |analysis: &Analysis| lint::never_reduced(&analysis.grammar, &analysis.resolved).len();
+        edited.filter(|edited| {
+            edited.resolved.conflicts.len() + cause.conflicts.len() <= self.examples.len()
+                && dead_rules(edited) <= dead_rules(self.analysis)
+        })
+    }
+}

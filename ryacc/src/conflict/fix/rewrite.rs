@@ -1,0 +1,228 @@
+//! Fixes that change rules and keep the language: run an action later, inline a symbol, and take
+//! out of a list what makes it ambiguous.
+
+use std::collections::BTreeSet;
+
+use ryacc_support::emit::Edit;
+use ryacc_support::text;
+
+use super::super::causes::Cause;
+use super::{Explainer, Fix};
+use crate::grammar::{Origin, RuleId, SymbolId};
+
+const FURTHEST_MOVE: usize = 4;
+const MOST_INLINED_ALTERNATIVES: usize = 8;
+
+impl Explainer<'_> {
+    /// A symbol as it can be written in a rule.
+    fn written(&self, symbol: SymbolId) -> String {
+        let grammar = &self.analysis.grammar;
+        if grammar.is_mid_rule(symbol) { "{ … }" } else { grammar.name(symbol) }.to_owned()
+    }
+
+    /// The mid-rule actions of `cause`, moved one symbol on, then two, and so on.
+    pub(super) fn later_actions(&self, cause: &Cause) -> Vec<Fix> {
+        let grammar = &self.analysis.grammar;
+        let position = |rule: RuleId| {
+            if let Origin::MidRule { parent, position } =
+                grammar.symbol(grammar.rule(rule).head).origin
+            {
+                Some((grammar.rule(parent), position))
+            } else {
+                None
+            }
+        };
+        let actions: Vec<_> = self.rules_of(cause).into_iter().filter_map(position).collect();
+        let moved_by = |distance: usize| {
+            let (mut lines, mut edits): (_, Vec<Edit>) = (Vec::new(), Vec::new());
+            for &(rule, from) in &actions {
+                let to = (from + distance).min(rule.body.len() - 1);
+                let mut body: Vec<String> =
+                    rule.body.iter().map(|&symbol| self.written(symbol)).collect();
+                body[from..=to].rotate_left(1);
+                lines.push(format!("{}: {}", grammar.name(rule.head), body.join(" ")));
+                edits.push((
+                    rule.extent.clone().map(|extent| extent.start + 1..extent.end)?,
+                    format!(" {}{} ", body.join(" "), self.prec(rule)),
+                ));
+            }
+            let advice = "the parser must choose a rule before it can run a mid-rule action, and here that is too early; move the action on:".to_owned();
+            (!lines.is_empty()).then_some(Fix { advice, lines, edits })
+        };
+        (1..=FURTHEST_MOVE).filter_map(moved_by).collect()
+    }
+
+    fn prec(&self, rule: &crate::grammar::Rule) -> String {
+        rule.precedence_token
+            .filter(|_| rule.has_prec)
+            .map(|token| format!(" %prec {}", self.written(token)))
+            .unwrap_or_default()
+    }
+
+    /// Removes an alternative that lets a list match the same input in several ways.
+    pub(super) fn leaner_list(&self, cause: &Cause) -> Option<Fix> {
+        let grammar = &self.analysis.grammar;
+        let has_rule = |head: SymbolId, body: &[SymbolId]| {
+            grammar.rules_of(head).iter().any(|&rule| grammar.rule(rule).body == body)
+        };
+        let is_list_of = |list: SymbolId, item: SymbolId| {
+            has_rule(list, &[]) && (has_rule(list, &[list, item]) || has_rule(list, &[item, list]))
+        };
+        let reason = |id: RuleId| {
+            let (head, body) = (grammar.rule(id).head, &grammar.rule(id).body);
+            let users: Vec<&crate::grammar::Rule> = self
+                .context()
+                .shortest
+                .uses(head)
+                .iter()
+                .map(|&item| grammar.rule(grammar.item(item).rule))
+                .collect();
+            match (&body[..], &users[..]) {
+                ([], [user]) if user.head != head && is_list_of(user.head, head) => Some(format!(
+                    "`{}` can be empty already, so its items need not be",
+                    grammar.name(user.head)
+                )),
+                ([item], _) if is_list_of(head, *item) => Some(format!(
+                    "the other rules of `{}` already match one `{}`",
+                    grammar.name(head),
+                    grammar.name(*item)
+                )),
+                _ => None,
+            }
+        };
+        // The rule at fault may be the list's item, or a neighbour of the rule in conflict.
+        let near = |rule: RuleId| {
+            [grammar.rule(rule).head].into_iter().chain(
+                grammar
+                    .rules_of(grammar.rule(rule).head)
+                    .iter()
+                    .flat_map(|&other| grammar.rule(other).body.iter().copied()),
+            )
+        };
+        let heads: BTreeSet<SymbolId> = self.rules_of(cause).into_iter().flat_map(near).collect();
+        let (id, reason) = heads
+            .into_iter()
+            .flat_map(|head| grammar.rules_of(head))
+            .find_map(|&rule| Some((rule, reason(rule)?)))?;
+        let extent = grammar.rule(id).extent.clone()?;
+        let removed = match self.source.text()[extent.start..].starts_with('|') {
+            true => extent,
+            false => {
+                extent.start + 1
+                    ..grammar
+                        .rules_of(grammar.rule(id).head)
+                        .iter()
+                        .find(|&&other| other > id)
+                        .and_then(|&next| grammar.rule(next).extent.clone())?
+                        .start
+                        + 1
+            }
+        };
+        let advice = format!(
+            "{reason}; remove `{}` on line {}",
+            grammar.rule_text(id),
+            self.source.line(grammar.rule(id).place.start)
+        );
+        Some(Fix { advice, lines: Vec::new(), edits: vec![(removed, " ".to_owned())] })
+    }
+
+    /// The symbols that `cause` must reduce too early, written out where they are used: first where
+    /// the conflicts are, then everywhere.
+    pub(super) fn inlinings(&self, cause: &Cause) -> Vec<Fix> {
+        let (grammar, context) = (&self.analysis.grammar, self.context());
+        let heads: BTreeSet<SymbolId> = self
+            .rules_of(cause)
+            .into_iter()
+            .map(|rule| grammar.rule(rule).head)
+            .filter(|&head| self.alternatives(head).is_some())
+            .collect();
+        let states: BTreeSet<_> =
+            cause.conflicts.iter().map(|&index| self.conflict(index).state).collect();
+        let here: BTreeSet<RuleId> = states
+            .iter()
+            .flat_map(|&state| {
+                heads.iter().flat_map(move |&head| context.items_before(state, head))
+            })
+            .map(|item| grammar.item(item).rule)
+            .collect();
+        let everywhere: BTreeSet<RuleId> = heads
+            .iter()
+            .flat_map(|&head| context.shortest.uses(head))
+            .map(|&item| grammar.item(item).rule)
+            .collect();
+        [here, everywhere].into_iter().filter_map(|users| self.inline(&heads, users)).collect()
+    }
+
+    /// The ways to write `head` out, if they are few.
+    fn alternatives(&self, head: SymbolId) -> Option<Vec<Vec<String>>> {
+        let grammar = &self.analysis.grammar;
+        let mut bodies: Vec<&[SymbolId]> =
+            grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body[..]).collect();
+        bodies.sort_by_key(|body| !body.is_empty());
+        match bodies[..] {
+            _ if grammar.is_mid_rule(head) => None,
+            [[], [list, item]] | [[], [item, list]] if *list == head && *item != head => {
+                Some(vec![Vec::new(), vec![format!("{}+", self.written(*item))]])
+            }
+            _ if bodies.len() > MOST_INLINED_ALTERNATIVES
+                || bodies.iter().any(|body| body.contains(&head)) =>
+            {
+                None
+            }
+            _ => Some(
+                bodies
+                    .iter()
+                    .map(|body| body.iter().map(|&symbol| self.written(symbol)).collect())
+                    .collect(),
+            ),
+        }
+    }
+
+    fn inline(&self, heads: &BTreeSet<SymbolId>, users: BTreeSet<RuleId>) -> Option<Fix> {
+        let grammar = &self.analysis.grammar;
+        let (mut lines, mut edits) = (Vec::new(), Vec::new());
+        for rule in users
+            .into_iter()
+            .map(|rule| grammar.rule(rule))
+            .filter(|rule| !heads.contains(&rule.head))
+        {
+            let mut bodies: Vec<Vec<String>> = vec![Vec::new()];
+            for &symbol in &rule.body {
+                let choices = if heads.contains(&symbol) {
+                    self.alternatives(symbol)?
+                } else {
+                    vec![vec![self.written(symbol)]]
+                };
+                bodies = bodies
+                    .iter()
+                    .flat_map(|body| choices.iter().map(move |choice| [&body[..], choice].concat()))
+                    .collect();
+                if bodies.len() > MOST_INLINED_ALTERNATIVES {
+                    return None;
+                }
+            }
+            let bodies: Vec<String> = bodies.iter().map(|body| if body.is_empty() { "%empty".to_owned() } else { body.join(" ") } + &self.prec(rule)).collect();
+            lines.push(format!(
+                "{}: {}    // line {}",
+                grammar.name(rule.head),
+                bodies.join(" | "),
+                self.source.line(rule.place.start)
+            ));
+            edits.push((
+                rule.extent.clone().map(|extent| extent.start + 1..extent.end)?,
+                format!(" {} ", bodies.join(" | ")),
+            ));
+        }
+        let names: Vec<String> =
+            heads.iter().map(|&head| format!("`{}`", grammar.name(head))).collect();
+        let advice = format!(
+            "write {} out in place, so that the parser can decide later:",
+            text::list(&names, "and")
+        );
+        (1..=MOST_INLINED_ALTERNATIVES).contains(&lines.len()).then_some(Fix {
+            advice,
+            lines,
+            edits,
+        })
+    }
+}

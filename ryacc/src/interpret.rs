@@ -1,0 +1,49 @@
+//! Runs a grammar without compiling it: the real tables in the runtime's own loop, building a tree.
+
+use ryacc_runtime::__v1::parser::{self, Input, Step, Terminal, TreeBuilder};
+use ryacc_runtime::{BoxError, Error, Tree};
+
+use crate::grammar::SymbolId;
+use crate::tables::OwnedTables;
+
+/// A terminal, and the character if it is one that the grammar lacks.
+#[derive(Clone, Copy, Debug)]
+pub struct Token(pub SymbolId, pub Option<char>);
+
+impl Terminal for Token {
+    fn terminal(&self) -> usize {
+        self.0.index()
+    }
+
+    fn character(&self) -> Option<char> {
+        self.1
+    }
+
+    fn stand_in(terminal: usize) -> Option<Self> {
+        Some(Token(SymbolId::new(terminal), None))
+    }
+}
+
+/// Parses from the first start symbol up to the first error. Tables with a trace call `on_step`.
+pub fn parse(
+    tables: &OwnedTables,
+    tokens: impl Iterator<Item = impl Input<Token, BoxError>>,
+    on_step: &mut dyn FnMut(String),
+) -> Result<Tree, Error> {
+    let view = tables.view();
+    let mut describe = |step: Step| on_step(step.describe(&view));
+    let mut builder = TreeBuilder::new(&view).on_step(&mut describe);
+    parser::parse(&mut builder, tables.entries[0], tokens)?;
+    Ok(builder.finish())
+}
+
+/// The left sides of the rules of `tree`, in the order in which they were reduced.
+pub fn reductions(tree: &Tree) -> Vec<&str> {
+    let (mut names, mut pending) = (Vec::new(), vec![tree.root()]);
+    while let Some(node) = pending.pop() {
+        names.push(node.name());
+        pending.extend(node.children().filter(|child| !child.is_token()));
+    }
+    names.reverse();
+    names
+}
