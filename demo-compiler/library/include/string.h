@@ -1,0 +1,16 @@
+#include <stddef.h>
+
+void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_t);
+void *memset(void *, int, size_t), *memchr(const void *, int, size_t);
+int memcmp(const void *, const void *, size_t);
+
+size_t strlen(const char *), strnlen(const char *, size_t);
+size_t strspn(const char *, const char *), strcspn(const char *, const char *);
+int strcmp(const char *, const char *), strncmp(const char *, const char *, size_t);
+int strcasecmp(const char *, const char *), strncasecmp(const char *, const char *, size_t);
+char *strcpy(char *, const char *), *strncpy(char *, const char *, size_t);
+char *strcat(char *, const char *), *strncat(char *, const char *, size_t);
+char *strchr(const char *, int), *strrchr(const char *, int);
+char *strstr(const char *, const char *), *strpbrk(const char *, const char *);
+char *strtok(char *, const char *), *strerror(int);
+char *strdup(const char *), *strndup(const char *, size_t);
