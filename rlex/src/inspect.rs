@@ -5,7 +5,7 @@
 use std::io::Read;
 
 use ryacc_runtime::__v1::scanner::{
-    self as runtime, Automaton, Cursor, Input, Memory, Reader, STOP, UNMATCHED, Window,
+    self as runtime, Automaton, Cursor, Input, Memory, Reader, STOP, Site, UNMATCHED,
 };
 use ryacc_runtime::{Error, Span};
 pub use ryacc_support::code::Language;
@@ -177,7 +177,8 @@ impl Automaton for Loaded<'_> {
         &self.tables
     }
 
-    fn shortcut(&self, entry: u8, window: &Window, rest: &[u8]) -> Option<runtime::Match> {
-        self.shortcuts.get(usize::from(entry.checked_sub(1)?))?.take(window, rest)
+    fn shortcut(&self, entry: u8, site: Site<'_>) -> u32 {
+        let shortcut = entry.checked_sub(1).map(|index| &self.shortcuts[usize::from(index)]);
+        shortcut.map_or(0, |shortcut| shortcut.take(site))
     }
 }

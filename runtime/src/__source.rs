@@ -36,6 +36,7 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/scanner/run.rs",
     "v1/scanner/shortcut.rs",
     "v1/scanner/split.rs",
+    "v1/scanner/state.rs",
     "v1/scanner/tables.rs",
     "v1/scanner/walk.rs",
 ];

@@ -9,7 +9,6 @@ use ryacc_support::{source, text};
 use super::arguments::Arguments;
 use crate::inspect::Scanner;
 
-/// Only the first error in a file shows its line: the file may be in another encoding throughout.
 const ADVICE: &str = "help: save the file as UTF-8, or scan it with --bytes";
 
 pub fn scan(scanner: &Scanner, arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
@@ -42,6 +41,7 @@ pub fn scan(scanner: &Scanner, arguments: &Arguments, out: &mut dyn Write) -> Re
                         break;
                     }
                 }
+                // Only the first is shown: the file may be in another encoding throughout.
                 Err(error) if std::mem::take(&mut is_valid) => {
                     cli::say(&format!(
                         "error: {}\n{ADVICE}\n",

@@ -1,11 +1,13 @@
 //! One action: checks it, finds which of flex's names it uses, and plans how each is rewritten.
 
+use std::collections::HashSet;
+
 use ryacc_support::code::{self, Language, Return};
 use ryacc_support::emit::Edit;
 use ryacc_support::{Diagnostic, Source, text};
 
 use super::conditions::Names;
-use crate::spec::{Place, Words};
+use crate::spec::{Place, Words, is_name_character};
 
 /// Something that an action can use, and that a scanner has only if one does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +18,6 @@ pub enum Feature {
     /// `BEGIN` with a computed condition, and the stack.
     Fallible,
     Less,
-    More,
     Input,
     Echo,
     Output,
@@ -56,7 +57,7 @@ const UNSUPPORTED: [(&str, &str); 6] = [
 
 /// The calls that take no argument, what each becomes, and the feature that it needs.
 const CALLS: [(&str, &str, Option<Feature>); 6] = [
-    ("yymore", "yy.__cursor.more()", Some(Feature::More)),
+    ("yymore", "yy.__cursor.more()", None),
     ("yyinput", "yy.__cursor.input(&__Automaton, &mut yy.__input)", Some(Feature::Input)),
     ("yyterminate", "__terminate!()", Some(Feature::Terminate)),
     ("yy_pop_state", "__or_stop!(yy.__cursor.pop_state())", Some(Feature::Fallible)),
@@ -85,8 +86,12 @@ impl Action {
         rewriter.variables();
         let Rewriter { mut action, masks, .. } = rewriter;
         action.returns = code::check_action(source, place.clone(), &masks)?.returns;
-        let is_masked = |edit: &Edit| masks.iter().any(|mask| mask.contains(&edit.0.start));
-        action.edits.extend(conditions.edits(&words).into_iter().filter(|edit| !is_masked(edit)));
+        // A condition may have one of flex's names, which then keeps its meaning.
+        let taken: HashSet<usize> =
+            action.edits.iter().flat_map(|(place, _)| place.clone()).collect();
+        action.edits.extend(
+            conditions.edits(&words).into_iter().filter(|(place, _)| !taken.contains(&place.start)),
+        );
         Ok(action)
     }
 
@@ -107,6 +112,9 @@ impl Rewriter<'_> {
     fn name(&mut self, index: usize, name: &str) -> Result<(), Diagnostic> {
         let near = |distance: isize| self.words.near(index, distance);
         let place = self.words.tokens[index].range.clone();
+        if self.masks.last().is_some_and(|mask| mask.contains(&place.start)) {
+            return Ok(());
+        }
         if let Some((_, help)) =
             UNSUPPORTED.iter().find(|(names, _)| names.split(' ').any(|known| known == name))
         {
@@ -166,10 +174,14 @@ impl Rewriter<'_> {
 
     /// Rewrites `BEGIN(…)` or `yy_push_state(…)`.
     fn enter(&mut self, index: usize, call: &str) -> Result<(), Diagnostic> {
-        let close = self.words.closer(index + 1);
-        let argument: String =
-            (index + 2..close.min(index + 40)).map(|at| self.words.near(at, 0)).collect();
-        let literal = self.conditions.literal(&argument).filter(|_| close < index + 40);
+        // The name of a condition may hold hyphens, and so be several tokens.
+        let is_part = |&at: &usize| self.words.near(at, 0).starts_with(is_name_character);
+        let close = index + 2 + (index + 2..).take_while(is_part).count();
+        let argument: String = match self.words.near(close, 0) {
+            ")" => (index + 2..close).map(|at| self.words.near(at, 0)).collect(),
+            _ => String::new(),
+        };
+        let literal = self.conditions.literal(&argument);
         if call == "BEGIN" && literal.is_some() {
             self.replace(index, 1, "yy.__cursor.enter(", &[]);
         } else {
@@ -215,8 +227,11 @@ impl Rewriter<'_> {
             ("=", next) => next != "=" && next != ">",
             (operator, next) => matches!(operator, "+" | "-") && next == "=",
         };
-        let lines: Vec<usize> =
-            words.names().filter(|&(_, name)| name == "yylineno").map(|(index, _)| index).collect();
+        let lines: Vec<usize> = words
+            .names()
+            .filter(|&(_, name)| name == "yylineno" && !self.conditions.contains(name))
+            .map(|(index, _)| index)
+            .collect();
         if self.action.uses(Feature::Less)
             || self.action.uses(Feature::Input)
             || lines.iter().any(|&index| is_assigned(index))

@@ -9,8 +9,11 @@ use ryacc_runtime::__v1::scanner::Cut;
 use ryacc_support::emit::Emitter;
 
 use super::Program;
-use super::action::Feature;
 use crate::tables::{Cells, Keywords, Run, Shortcut, Tables, Transitions};
+
+/// The entries of the shortcuts that are tested for before the jump table, since a processor foresees
+/// a branch better than a jump. The gaps keep the optimiser from folding them back into the table.
+const FAVOURITE_ENTRIES: [u8; 2] = [250, 200];
 
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -22,14 +25,22 @@ fn optional(value: Option<TokenStream>) -> TokenStream {
 
 impl Program<'_> {
     pub(super) fn automaton(&self, emitter: &mut Emitter<'_>, tables: &Tables) -> TokenStream {
+        let favourites = tables.favourites();
         let mut printer = Printer { emitter, statics: Vec::new() };
-        let fields = printer.fields(tables);
-        let detours =
-            self.uses(Feature::More) || self.uses(Feature::Terminate) || self.has_output();
+        let fields = printer.fields(tables, &favourites);
         let counts_lines = self.counts_lines();
         let names: Vec<_> =
             (1..=tables.shortcuts.len()).map(|entry| format_ident!("__SHORTCUT_{entry}")).collect();
-        let entries = (1..=tables.shortcuts.len()).map(number);
+        let tests = favourites.iter().zip(FAVOURITE_ENTRIES).map(|(&index, entry)| {
+            let (name, below) = (&names[index], Literal::u8_unsuffixed(entry - 10));
+            quote!(if __entry > #below { return #name.take(__site); })
+        });
+        let arms = names.iter().enumerate().filter(|(index, _)| !favourites.contains(index)).map(
+            |(index, name)| {
+                let entry = number(index + 1);
+                quote!(#entry => #name.take(__site),)
+            },
+        );
         let shortcuts: Vec<TokenStream> =
             tables.shortcuts.iter().map(|shortcut| printer.shortcut(shortcut)).collect();
         let statics = printer.statics;
@@ -38,7 +49,7 @@ impl Program<'_> {
 
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, unused_imports)]
             const _: () = {
-                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Match, Run, Shortcut, Tables, Transitions, Window};
+                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Shortcut, Site, Tables, Transitions};
 
                 impl Automaton for __Automaton {
                     #[inline(always)]
@@ -47,15 +58,16 @@ impl Program<'_> {
                     }
 
                     #[inline(always)]
-                    fn shortcut(&self, __entry: __lex::u8, __window: &Window, __rest: &[__lex::u8]) -> __lex::Option<Match> {
+                    fn shortcut(&self, __entry: __lex::u8, __site: Site<'_>) -> __lex::u32 {
+                        #(#tests)*
                         match __entry {
-                            #(#entries => #names.take(__window, __rest),)*
-                            _ => __lex::None,
+                            #(#arms)*
+                            _ => 0,
                         }
                     }
                 }
 
-                const __TABLES: &Tables<'static> = &Tables { #fields detours: #detours, counts_lines: #counts_lines };
+                const __TABLES: &Tables<'static> = &Tables { #fields  counts_lines: #counts_lines };
                 #(const #names: &Shortcut<'static> = &#shortcuts;)*
                 #(#statics)*
             };
@@ -69,7 +81,7 @@ struct Printer<'e, 'a> {
 }
 
 impl Printer<'_, '_> {
-    fn fields(&mut self, tables: &Tables) -> TokenStream {
+    fn fields(&mut self, tables: &Tables, favourites: &[usize]) -> TokenStream {
         let classes = self.bytes(&tables.classes);
         let transitions = self.transitions(&tables.transitions);
         let [accepts, starts, end_rules] =
@@ -78,7 +90,12 @@ impl Printer<'_, '_> {
             let (bounds, rules) = (self.cells(bounds), self.cells(rules));
             quote!((#bounds, #rules))
         }));
-        let (loops, entries) = (self.bytes(&tables.loops), self.bytes(&tables.entries));
+        let renumbered = |&entry: &u8| {
+            let rank = favourites.iter().position(|index| index + 1 == usize::from(entry));
+            rank.map_or(entry, |rank| FAVOURITE_ENTRIES[rank])
+        };
+        let entries: Vec<u8> = tables.entries.iter().map(renumbered).collect();
+        let (loops, entries) = (self.bytes(&tables.loops), self.bytes(&entries));
         let (cuts, runs) = (tables.cuts.iter().map(cut), tables.runs.iter().map(run));
         let (first_open_state, conditions) =
             (number(tables.first_open_state), number(tables.conditions));

@@ -99,6 +99,8 @@ impl<'a> Cursor<'a> {
     /// Reads `{ … }`, and returns what is inside.
     pub fn braced(&mut self) -> Result<Place, Diagnostic> {
         let open = self.at;
+        // What is never closed takes the rest of the file, so that it is not searched again.
+        self.at = self.source.text().len();
         self.at = code::block_end(self.source.text(), open, self.language)?;
         Ok(open + 1..self.at - 1)
     }

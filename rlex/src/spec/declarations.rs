@@ -51,7 +51,8 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, options: Options) -> Declarations<'a> {
             cursor.next_line();
         }
     }
-    if !cursor.diagnostics.is_full() {
+    // After an error, a `%%` line may only have been passed over.
+    if !cursor.diagnostics.has_errors() || !cursor.source.text().contains("\n%%") {
         let missing = Diagnostic::error("the spec has no `%%` line", cursor.at..cursor.at);
         cursor
             .diagnostics
@@ -172,8 +173,10 @@ impl<'a> Declarations<'a> {
             cursor.source.reject_stray_bytes(place.clone())?;
             let name = cursor.text(&place);
             if self.condition_ids.contains_key(name) {
-                let twice =
-                    Diagnostic::error(format!("the condition `{name}` is declared already"), place);
+                let twice = Diagnostic::warning(
+                    format!("the condition `{name}` is declared already"),
+                    place,
+                );
                 cursor.diagnostics.push(twice.help("remove it here"));
                 continue;
             }

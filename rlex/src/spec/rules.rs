@@ -135,6 +135,14 @@ impl Reader<'_, '_, '_> {
             self.cursor.at += 1;
             return Ok(());
         }
+        if self.cursor.text(&self.cursor.line()) == "{" {
+            let error = Diagnostic::error(
+                "an action must begin on the line of its pattern",
+                self.cursor.line(),
+            );
+            self.cursor.braced()?;
+            return Err(error.help("move this `{` up to that line"));
+        }
         let mut selection =
             self.scopes.last().map(|(_, selection)| selection.clone()).unwrap_or_default();
         if self.cursor.rest().starts_with('<') && !self.at_end_marker() {

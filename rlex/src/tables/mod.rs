@@ -134,6 +134,19 @@ impl Tables {
         }
     }
 
+    /// The indices of at most two shortcuts that most input is likely to take: that of names, or
+    /// else of strings, and that of blanks.
+    pub fn favourites(&self) -> Vec<usize> {
+        let of = |byte: u8| {
+            let index = usize::from(self.entries[usize::from(byte)].checked_sub(1)?);
+            self.shortcuts[index].run.as_ref().map(|_| index)
+        };
+        let mut favourites: Vec<usize> =
+            of(b'a').or(of(b'"')).into_iter().chain(of(b' ')).collect();
+        favourites.dedup();
+        favourites
+    }
+
     /// The tables as the runtime reads them, for a scanner that runs no actions.
     pub fn view<'a>(&'a self, runs: &'a [runtime::Run]) -> runtime::Tables<'a> {
         runtime::Tables {
@@ -166,7 +179,6 @@ impl Tables {
             conditions: self.conditions,
             anchors: self.anchors,
             overshoots: self.overshoots,
-            detours: false,
             counts_lines: false,
         }
     }

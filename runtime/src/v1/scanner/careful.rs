@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::cursor::{Cursor, STOP, UNMATCHED};
+use super::cursor::{STOP, UNMATCHED};
 use super::input::{Input, Text};
 use super::memo::{is_checkpoint, Memo};
 use super::split::Splitter;
+use super::state::State;
 use super::tables::{Automaton, Cut, Match, Tables, DEAD};
 
 /// What only the careful search needs to keep.
@@ -49,7 +50,14 @@ impl Stalls {
     }
 }
 
-impl Cursor {
+impl Search {
+    pub(super) fn forget_stall(&mut self) {
+        self.stalls.places.pop();
+    }
+}
+
+impl State {
+    #[cold]
     #[inline(never)]
     pub(super) fn careful_match<A: Automaton, I: Input>(
         &mut self,
@@ -169,12 +177,13 @@ impl Cursor {
     /// All the text is consumed and no more will come: a fault, an `<<EOF>>` rule, or the end.
     fn end_of_text<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> u32 {
         if tables.counts_lines {
-            self.count_lines(input);
+            self.lines.at(input.bytes(), self.end);
         }
         self.search.finished = input.has_failed();
         if let Some(fault) = input.take_fault() {
-            self.fault = Some(fault);
-            (self.start, self.end, self.counted) = (0, 0, 0);
+            let span = fault.span();
+            self.fault = Some((fault.into_kind(), Some(span)));
+            (self.start, self.end, self.lines.counted) = (0, 0, 0);
             return STOP;
         }
         let (offset, depth) = (input.base() + self.end, self.stack.len());
@@ -186,17 +195,11 @@ impl Cursor {
         rule
     }
 
-    /// Lets the `<<EOF>>` rule that has just yielded a token run again.
-    pub fn repeat_end(&mut self) {
-        self.search.stalls.places.pop();
-    }
-
-    /// After [`UNMATCHED`], takes in the bytes at hand with which no match can begin either.
-    pub fn extend_unmatched<A: Automaton, I: Input>(&mut self, automaton: &A, input: &I) {
-        let tables = automaton.tables();
+    #[inline]
+    pub(super) fn extend_unmatched<I: Input>(&mut self, tables: &Tables<'_>, input: &I) {
         while let Some((_, len)) = input.text().unit_at(self.end) {
-            let state =
-                tables.start(self.condition, tables.anchors && self.at_line_start(input), false);
+            let at_line_start = tables.anchors && self.line_starts_at(input, self.end);
+            let state = tables.start(self.condition, at_line_start, false);
             if tables.next(state, input.bytes()[self.end]) != DEAD {
                 break;
             }

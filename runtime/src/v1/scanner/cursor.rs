@@ -1,19 +1,27 @@
 //! A scanner's place in its input, the step to the next match, and what actions can do to both.
+//!
+//! What changes with every token is kept apart from the boxed [`State`], and its address is never
+//! passed on. So the optimiser can hold it in registers.
 
-use alloc::vec::Vec;
+use alloc::boxed::Box;
 use core::borrow::Borrow;
 use core::ops::Range;
 
-use super::careful::Search;
-use super::input::{Fault, Input, Text};
-use super::tables::{Automaton, Tables};
+use super::input::{Input, Text};
+use super::shortcut::Site;
+use super::state::State;
+use super::tables::Automaton;
 use super::walk::walk;
-use crate::{Error, ErrorKind, Span};
+use crate::{Error, Span};
 
 /// In place of a rule: one unit that no rule matches.
 pub const UNMATCHED: u32 = 0;
 /// In place of a rule: the input has ended, or [`Cursor::take_error`] has an error.
 pub const STOP: u32 = u32::MAX;
+
+/// Set in an offset when the next match needs the careful search. It puts the offset beyond any
+/// text, so the quick ways give up with no test of their own.
+const DETOUR: usize = 1 << (usize::BITS - 1);
 
 /// An action cannot go on; [`Cursor::take_error`] says why.
 #[derive(Debug)]
@@ -21,41 +29,14 @@ pub struct Stopped;
 
 /// The state of a scanner, apart from its input, so that an action can change one while `yytext`
 /// borrows the other.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Cursor {
     /// Where the current token starts in the text at hand.
-    pub(super) start: usize,
-    /// Where it ends, and the next match begins.
-    pub(super) end: usize,
-    pub(super) condition: usize,
-    pub(super) stack: Vec<usize>,
-    /// Whether the next match needs the careful search.
-    pub(super) detour: bool,
-    /// `yylineno`, as of the last [`Cursor::count_lines`].
-    pub(super) line: usize,
-    /// How much of the text at hand `line` covers.
-    pub(super) counted: usize,
-    /// An offset where the byte before does not tell whether a line starts, and whether one does.
-    pub(super) line_start: (usize, bool),
-    pub(super) fault: Option<Fault>,
-    pub(super) search: Search,
-}
-
-impl Default for Cursor {
-    fn default() -> Self {
-        Cursor {
-            start: 0,
-            end: 0,
-            condition: 0,
-            stack: Vec::new(),
-            detour: false,
-            line: 1,
-            counted: 0,
-            line_start: (0, true),
-            fault: None,
-            search: Search::default(),
-        }
-    }
+    start: usize,
+    /// Where it ends, and the next match begins; perhaps with [`DETOUR`] set.
+    next: usize,
+    condition: usize,
+    state: Box<State>,
 }
 
 impl Cursor {
@@ -63,41 +44,54 @@ impl Cursor {
     #[inline(always)]
     pub fn next_match<A: Automaton, I: Input>(&mut self, automaton: &A, input: &mut I) -> u32 {
         let tables = automaton.tables();
-        if tables.runners_up.is_none() && !((tables.overshoots || tables.detours) && self.detour) {
-            let at = self.end;
+        if tables.runners_up.is_none() {
+            let (bytes, at) = (input.bytes(), self.next);
             let condition = if tables.conditions == 1 { 0 } else { self.condition };
-            let at_line_start = tables.anchors && self.line_starts_at(input, at);
-            let rest = input.bytes().get(at..).unwrap_or_default();
-            let mut found = None;
-            if let Some(window) = rest.first_chunk() {
+            let at_line_start = tables.anchors && self.at_line_start(input);
+            if let Some(site) = Site::new(bytes, &mut self.next) {
+                self.start = at;
                 let row =
                     condition * (1 + usize::from(tables.anchors)) + usize::from(at_line_start);
-                let first: &super::Window = window;
-                found =
-                    automaton.shortcut(tables.entries[row * 256 + first[0] as usize], window, rest);
+                match automaton.shortcut(tables.entries[row * 256 + site.first() as usize], site) {
+                    UNMATCHED => {}
+                    rule => return rule,
+                }
             }
-            if found.is_none() {
-                found = walk(automaton, tables.start(condition, at_line_start, false), rest);
-            }
-            if let Some(found) = found {
-                self.start = at;
-                self.end = at + found.len;
-                return found.rule;
+            let (rule, end) =
+                walk(automaton, tables.start(condition, at_line_start, false), bytes, at);
+            if rule != UNMATCHED {
+                (self.start, self.next) = (at, end);
+                return rule;
             }
         }
-        self.careful_match(automaton, input)
+        self.with_state(|state| state.careful_match(automaton, input))
+    }
+
+    #[inline(always)]
+    fn end(&self) -> usize {
+        self.next & !DETOUR
+    }
+
+    /// Lets the state act on the current token.
+    #[inline(always)]
+    pub(super) fn with_state<R>(&mut self, act: impl FnOnce(&mut State) -> R) -> R {
+        let (end, state) = (self.end(), &mut *self.state);
+        (state.start, state.end, state.condition) = (self.start, end, self.condition);
+        let result = act(state);
+        (self.start, self.next) = (state.start, state.end | if state.detour { DETOUR } else { 0 });
+        result
     }
 
     /// The place of the current token in the text at hand.
     #[inline(always)]
     pub fn range(&self) -> Range<usize> {
-        self.start..self.end
+        self.start..self.end()
     }
 
     /// The place of the current token in the whole input.
     #[inline(always)]
     pub fn span<I: Input>(&self, input: &I) -> Span {
-        Span::new(input.base() + self.start, input.base() + self.end)
+        Span::new(input.base() + self.start, input.base() + self.end())
     }
 
     /// `yytext`.
@@ -118,8 +112,11 @@ impl Cursor {
     /// `yy.char()`. As in C, an empty token begins with `'\0'`.
     #[inline(always)]
     pub fn first_char<I: Input>(&self, input: &I) -> char {
-        let first = input.text().unit_at(self.start).filter(|_| self.start < self.end);
-        first.map_or('\0', |(unit, _)| I::Text::to_char(unit))
+        match input.bytes().get(self.start) {
+            _ if self.start == self.end() => '\0',
+            Some(&byte) if byte.is_ascii() => char::from(byte),
+            _ => input.text().unit_at(self.start).map_or('\0', |(unit, _)| I::Text::to_char(unit)),
+        }
     }
 
     /// `YY_START`.
@@ -138,33 +135,34 @@ impl Cursor {
     #[inline]
     pub fn begin(&mut self, condition: usize, conditions: usize) -> Result<(), Stopped> {
         if condition >= conditions {
-            return Err(self.misuse("there is no start condition with this number"));
+            return Err(self.state.misuse("there is no start condition with this number"));
         }
         self.condition = condition;
         Ok(())
     }
 
     /// `yy_push_state`.
+    #[inline]
     pub fn push_state(&mut self, condition: usize, conditions: usize) -> Result<(), Stopped> {
         let outer = self.condition;
         self.begin(condition, conditions)?;
-        self.stack.push(outer);
+        self.state.stack.push(outer);
         Ok(())
     }
 
     /// `yy_pop_state`.
+    #[inline]
     pub fn pop_state(&mut self) -> Result<(), Stopped> {
         self.condition = self.top_state()?;
-        self.stack.pop();
+        self.state.stack.pop();
         Ok(())
     }
 
     /// `yy_top_state`.
+    #[inline]
     pub fn top_state(&mut self) -> Result<usize, Stopped> {
-        self.stack
-            .last()
-            .copied()
-            .ok_or_else(|| self.misuse("the stack of start conditions is empty"))
+        let top = self.state.stack.last().copied();
+        top.ok_or_else(|| self.state.misuse("the stack of start conditions is empty"))
     }
 
     /// `yyless`: keeps `len` bytes of `text`, which is `yytext`, and returns them.
@@ -174,143 +172,101 @@ impl Cursor {
         text: &'a T,
         len: usize,
     ) -> Result<&'a T, Stopped> {
-        match text.prefix(len) {
-            Some(kept) => {
-                self.end = self.start + len;
-                Ok(kept)
-            }
-            None if len > text.as_ref().len() => {
-                Err(self.misuse("yyless asks to keep more than was matched"))
-            }
-            None => Err(self.misuse("yyless would cut a character in two")),
-        }
+        let Some(kept) = text.prefix(len) else {
+            return Err(self.state.misuse(match len > text.as_ref().len() {
+                true => "yyless asks to keep more than was matched",
+                false => "yyless would cut a character in two",
+            }));
+        };
+        self.next = (self.next & DETOUR) | (self.start + len);
+        Ok(kept)
     }
 
     /// `yymore`.
+    #[inline]
     pub fn more(&mut self) {
-        self.search.more = true;
-        self.detour = true;
+        self.with_state(State::more);
     }
 
     /// `REJECT`.
+    #[inline]
     pub fn reject(&mut self) {
-        self.search.rejected = true;
+        self.state.search.rejected = true;
     }
 
     /// `yyterminate`.
+    #[inline]
     pub fn terminate(&mut self) {
-        self.search.finished = true;
-        self.detour = true;
+        self.with_state(State::terminate);
     }
 
     /// `yyinput`: the next unit becomes part of the token's span.
+    #[inline]
     pub fn input<A: Automaton, I: Input>(
         &mut self,
         automaton: &A,
         input: &mut I,
     ) -> Option<<I::Text as Text>::Unit> {
-        if self.end == input.bytes().len() {
-            self.refill(automaton.tables(), input);
+        if self.end() == input.bytes().len() {
+            self.with_state(|state| state.refill(automaton.tables(), input));
         }
-        let (unit, len) = input.text().unit_at(self.end)?;
-        self.end += len;
+        let (unit, len) = input.text().unit_at(self.end())?;
+        self.next += len;
         Some(unit)
     }
 
     /// `YY_AT_BOL`.
+    #[inline(always)]
     pub fn at_line_start<I: Input>(&self, input: &I) -> bool {
-        self.line_starts_at(input, self.end)
+        self.state.line_starts_at(input, self.end())
     }
 
     /// `yy_set_bol`.
+    #[inline]
     pub fn set_line_start<I: Input>(&mut self, input: &I, value: bool) {
-        self.line_start = (input.base() + self.end, value);
+        self.state.line_start = (input.base() + self.end(), value);
     }
 
-    #[inline(always)]
-    pub(super) fn line_starts_at<I: Input>(&self, input: &I, at: usize) -> bool {
-        match self.line_start {
-            (offset, value) if offset == input.base() + at => value,
-            _ => input.bytes().get(at.wrapping_sub(1)) == Some(&b'\n'),
-        }
-    }
-
-    /// Brings `line` up to the end of the token, and returns it. Lines are counted only when
-    /// someone asks, which costs other tokens nothing.
+    /// `yylineno`.
     #[inline]
     pub fn count_lines<I: Input>(&mut self, input: &I) -> usize {
-        self.line = if self.counted <= self.end {
-            self.line.wrapping_add(newlines(&input.bytes()[self.counted..self.end]))
-        } else {
-            self.line.wrapping_sub(newlines(&input.bytes()[self.end..self.counted]))
-        };
-        self.counted = self.end;
-        self.line
+        *self.line_mut(input)
     }
 
     /// `yylineno`, to assign to.
+    #[inline]
     pub fn line_mut<I: Input>(&mut self, input: &I) -> &mut usize {
-        self.count_lines(input);
-        &mut self.line
+        self.state.lines.at(input.bytes(), self.end())
     }
 
     /// The line on which the token starts.
+    #[inline]
     pub fn first_line<I: Input>(&mut self, input: &I) -> usize {
-        self.count_lines(input).wrapping_sub(newlines(&input.bytes()[self.range()]))
+        *self.state.lines.at(input.bytes(), self.start)
     }
 
-    /// Reads more, and tells whether any came. What lies before the token is dropped once it is
-    /// half of the text, so that no byte is moved often.
-    pub(super) fn refill<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> bool {
-        let spent = self.start;
-        if input.is_open() && spent > 0 && 2 * spent >= input.bytes().len() {
-            if tables.counts_lines {
-                self.count_lines(input);
-                self.counted -= spent;
-            }
-            if self.line_start.0 < input.base() + spent {
-                self.line_start = (input.base() + spent, self.line_starts_at(input, spent));
-            }
-            input.discard(spent);
-            self.start = 0;
-            self.end -= spent;
-        }
-        input.fill()
+    /// Lets the `<<EOF>>` rule that has just yielded a token run again.
+    #[inline]
+    pub fn repeat_end(&mut self) {
+        self.state.search.forget_stall();
+    }
+
+    /// After [`UNMATCHED`], takes in the bytes at hand with which no match can begin either.
+    #[inline]
+    pub fn extend_unmatched<A: Automaton, I: Input>(&mut self, automaton: &A, input: &I) {
+        self.with_state(|state| state.extend_unmatched(automaton.tables(), input));
     }
 
     /// Makes an error of the unit that [`UNMATCHED`] stood for.
-    #[cold]
+    #[inline(always)]
     pub fn refuse<I: Input>(&mut self, input: &I) {
-        // After `yymore`, the token begins before that unit.
-        let text = input.text();
-        let last = (self.start..self.end).rev().find_map(|at| text.unit_at(at));
-        if let Some((unit, len)) = last {
-            self.start = self.end - len;
-            self.fail(I::Text::unmatched(unit));
-        }
-    }
-
-    #[cold]
-    fn misuse(&mut self, message: &'static str) -> Stopped {
-        self.fail(ErrorKind::Misuse(message))
-    }
-
-    /// Notes an error whose span is that of the token.
-    pub(super) fn fail(&mut self, kind: ErrorKind<core::convert::Infallible>) -> Stopped {
-        self.fault = Some(Error::new(Span::new(usize::MAX, usize::MAX), kind));
-        Stopped
+        self.with_state(|state| state.refuse(input.text()));
     }
 
     /// The error behind [`STOP`] or [`Stopped`]; none at the end of the input.
-    #[cold]
+    #[inline(always)]
     pub fn take_error<I: Input, E>(&mut self, input: &I) -> Option<Error<E>> {
-        let fault = self.fault.take()?.map(|never| match never {});
-        let span = if fault.span().start == usize::MAX { self.span(input) } else { fault.span() };
-        Some(Error::new(span, fault.into_kind()))
+        let span = self.span(input);
+        self.state.take_error(span)
     }
-}
-
-#[inline]
-fn newlines(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte == b'\n').count()
 }

@@ -21,6 +21,7 @@ mod reader;
 mod run;
 mod shortcut;
 mod split;
+mod state;
 mod tables;
 mod walk;
 
@@ -34,8 +35,8 @@ pub use self::program::{read_all, scan_arguments, trace, ExitCode, Stdout, Write
 #[cfg(feature = "std")]
 pub use self::reader::{Read, Reader};
 pub use self::run::Run;
-pub use self::shortcut::{Keyword, Keywords, Shortcut, Window};
-pub use self::tables::{Automaton, Cells, Cut, Match, Tables, Transitions};
+pub use self::shortcut::{Keyword, Keywords, Shortcut, Site};
+pub use self::tables::{Automaton, Cells, Cut, Tables, Transitions};
 
 #[cfg(not(feature = "std"))]
 pub use self::without_std::{Read, Reader};

@@ -35,10 +35,13 @@ impl Write for Stdout {
 
 impl Cursor {
     /// `ECHO`. A scanner that cannot write ends, since every later echo would fail too.
+    #[inline]
     pub fn echo(&mut self, text: impl AsRef<[u8]>, output: &mut impl Write) -> Result<(), Stopped> {
         output.write_all(text.as_ref()).map_err(|error| {
-            self.terminate();
-            self.fail(ErrorKind::Io(error))
+            self.with_state(|state| {
+                state.terminate();
+                state.fail(ErrorKind::Io(error))
+            })
         })
     }
 }

@@ -10,24 +10,47 @@ pub(super) const BLOCK: usize = 16;
 pub struct Run {
     /// The first byte of each range, and how many follow it, repeated for each byte of a block.
     ranges: [([u8; BLOCK], [u8; BLOCK]); 4],
+    members: [bool; 256],
+    size: usize,
 }
 
 impl Run {
-    /// The class of one to four inclusive ranges.
+    /// The class of one to four inclusive ranges that do not overlap.
     pub const fn new(ranges: &[(u8, u8)]) -> Self {
-        let mut run = Run { ranges: [([0; BLOCK], [0; BLOCK]); 4] };
+        let mut run = Run { ranges: [([0; BLOCK], [0; BLOCK]); 4], members: [false; 256], size: 0 };
         let mut index = 0;
         while index < 4 {
             let (first, last) = ranges[index % ranges.len()];
-            run.ranges[index] = ([first; BLOCK], [last.wrapping_sub(first); BLOCK]);
+            let more = last.wrapping_sub(first);
+            run.ranges[index] = ([first; BLOCK], [more; BLOCK]);
+            let mut step = 0;
+            while index < ranges.len() && step <= more as usize {
+                run.members[(first as usize + step) % 256] = true;
+                run.size += 1;
+                step += 1;
+            }
             index += 1;
         }
         run
     }
 
+    /// How many bytes to test one by one before a block.
+    ///
+    /// The answer for a block takes some twenty cycles to arrive, while a branch that the processor
+    /// foresees takes none. Runs of blanks and digits are mostly over at once, and strings are often
+    /// short; the lengths of names cannot be foreseen.
+    #[inline(always)]
+    fn lead_in(&self) -> usize {
+        match self.size {
+            0..=19 => 1,
+            20..=127 => 0,
+            _ => 4,
+        }
+    }
+
     /// How many bytes at the start of a block are in the class.
     #[inline(always)]
-    pub(super) fn prefix(&self, block: &[u8; BLOCK]) -> usize {
+    fn prefix(&self, block: &[u8; BLOCK]) -> usize {
         let mut outside = [0_u8; BLOCK];
         for (lane, flag) in outside.iter_mut().enumerate() {
             let within = |range: usize| {
@@ -37,6 +60,26 @@ impl Run {
             *flag = if within(0) | within(1) | within(2) | within(3) { 0 } else { 0xff };
         }
         u128::from_le_bytes(outside).trailing_zeros() as usize / 8
+    }
+
+    /// Calls `finish` with the end of the run that starts at `at`, near the start of `bytes`.
+    #[inline(always)]
+    pub(super) fn end_of_first<R>(
+        &self,
+        bytes: &[u8],
+        at: usize,
+        finish: impl Fn(usize) -> Option<R>,
+    ) -> Option<R> {
+        for at in at..at + self.lead_in() {
+            if !self.members[*bytes.get(at)? as usize] {
+                return finish(at);
+            }
+        }
+        let at = at + self.lead_in();
+        match self.prefix(bytes.get(at..)?.first_chunk()?) {
+            BLOCK => finish(self.end(bytes, at + BLOCK)?),
+            length => finish(at + length),
+        }
     }
 
     /// Where the run that starts at `at` ends, unless that is too near the end of `bytes` to tell.

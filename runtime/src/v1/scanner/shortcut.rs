@@ -6,7 +6,37 @@ use super::run::{Run, BLOCK};
 use super::tables::{Cells, Match};
 
 /// The input that a shortcut may look at without asking whether it is there.
-pub type Window = [u8; 2 * BLOCK];
+type Window = [u8; 2 * BLOCK];
+
+/// Where a shortcut is tried.
+#[derive(Debug)]
+pub struct Site<'a> {
+    /// The start of `rest`.
+    pub(super) window: &'a Window,
+    /// The input from the first byte of the token on.
+    pub(super) rest: &'a [u8],
+    /// The offset of `rest`, which a match moves on.
+    pub(super) end: &'a mut usize,
+}
+
+impl<'a> Site<'a> {
+    /// The site at the offset `end`, unless that is too near the end of `bytes`.
+    #[inline(always)]
+    pub(super) fn new(bytes: &'a [u8], end: &'a mut usize) -> Option<Self> {
+        // The subtraction does not change from token to token, which leaves one comparison.
+        if *end > bytes.len().checked_sub(size_of::<Window>())? {
+            return None;
+        }
+        let rest = bytes.get(*end..)?;
+        Some(Site { window: rest.first_chunk()?, rest, end })
+    }
+
+    /// The first byte of the token.
+    #[inline(always)]
+    pub(super) fn first(&self) -> u8 {
+        self.window[0]
+    }
+}
 
 /// A token that consists of its first byte, `literal`, a `run` and a `closer`, in that order.
 #[derive(Clone, Copy, Debug)]
@@ -31,16 +61,36 @@ impl Shortcut<'_> {
         Shortcut { rule, literal: &[], run: None, closer: None, extenders: None, keywords: None }
     }
 
-    /// The match at the start of `rest`, which begins with `window`.
+    /// Moves over the match and returns its rule, or returns 0. With a constant shortcut the rule is
+    /// a constant too, so the optimiser jumps from here straight to the action.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take(&self, window: &Window, rest: &[u8]) -> Option<Match> {
-        let mut len = 1 + self.literal.len();
+    pub fn take(&self, site: Site<'_>) -> u32 {
+        let Some(found) = self.find(site.window, site.rest) else { return give_up() };
+        *site.end += found.len;
+        found.rule
+    }
+
+    #[inline(always)]
+    fn find(&self, window: &Window, rest: &[u8]) -> Option<Match> {
+        let len = 1 + self.literal.len();
         if window[1..len] != *self.literal {
             return None;
         }
-        if let Some(run) = &self.run {
-            len = run.end(rest, len)?;
+        match &self.run {
+            Some(run) => run.end_of_first(
+                rest,
+                len,
+                #[inline(always)]
+                |len| self.finish(window, rest, len),
+            ),
+            None => self.finish(window, rest, len),
         }
+    }
+
+    /// The match whose run ends at `len`. Each way that a run can end has its own copy of this,
+    /// in which most of the tests are known.
+    #[inline(always)]
+    fn finish(&self, window: &Window, rest: &[u8], mut len: usize) -> Option<Match> {
         if let Some(closer) = self.closer {
             if *rest.get(len)? != closer {
                 return None;
@@ -53,12 +103,19 @@ impl Shortcut<'_> {
             }
         }
         let rule = match &self.keywords {
-            Some(keywords) if len < BLOCK => keywords.find(window, len).unwrap_or(self.rule),
+            Some(keywords) if len < BLOCK => keywords.rule(window, len, self.rule),
             Some(keywords) if keywords.some_are_longer => return None,
             _ => self.rule,
         };
         Some(Match { rule, len })
     }
+}
+
+/// Tells the optimiser that a shortcut is expected to succeed.
+#[cold]
+#[inline]
+fn give_up() -> u32 {
+    0
 }
 
 /// A text shorter than a block, and its rule.
@@ -123,16 +180,22 @@ pub struct Keywords<'a> {
 
 impl Keywords<'_> {
     #[inline(always)]
-    fn find(&self, window: &Window, len: usize) -> Option<u32> {
+    fn rule(&self, window: &Window, len: usize, otherwise: u32) -> u32 {
         let fold = u64::from_le_bytes([self.fold; 8]);
-        let half = |index: usize| {
-            (u64::from_le_bytes(window.as_chunks().0[index]) | fold) & TEXT_MASKS[len][index]
-        };
-        let wanted = Keyword { text: [half(0), half(1)], rule: 0 };
+        let (halves, [low, high]) = (window.as_chunks().0, TEXT_MASKS[len]);
+        let text = [
+            (u64::from_le_bytes(halves[0]) | fold) & low,
+            (u64::from_le_bytes(halves[1]) | fold) & high,
+        ];
+        let wanted = Keyword { text, rule: 0 };
         let (bucket, slot) = wanted.hash(self.multiplier);
         let slot = slot ^ self.displacements.get(bucket & (self.buckets - 1));
         let found = &self.slots[slot & (self.slots.len() - 1)];
         let difference = (found.text[0] ^ wanted.text[0]) | (found.text[1] ^ wanted.text[1]);
-        (difference == 0).then_some(found.rule)
+        if difference == 0 {
+            found.rule
+        } else {
+            otherwise
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The format of a scanner's tables, which `rlex` writes and the loops read.
 
 use super::run::Run;
-use super::shortcut::Window;
+use super::shortcut::Site;
 
 /// The state from which nothing can match.
 pub(super) const DEAD: usize = 0;
@@ -70,7 +70,7 @@ pub enum Cut {
 
 /// A rule, counted from 1, and how many bytes it matches.
 #[derive(Clone, Copy, Debug)]
-pub struct Match {
+pub(super) struct Match {
     pub(super) rule: u32,
     pub(super) len: usize,
 }
@@ -107,8 +107,6 @@ pub struct Tables<'a> {
     pub anchors: bool,
     /// Whether a search can read any distance past the end of its token.
     pub overshoots: bool,
-    /// Whether actions use `yymore` or `yyterminate`.
-    pub detours: bool,
     /// Whether lines are counted.
     pub counts_lines: bool,
 }
@@ -153,7 +151,7 @@ pub trait Automaton {
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
 
-    /// Tries the shortcut that [`Tables::entries`] names on the input `rest`, which begins with
-    /// `window`. Entry 0 is no shortcut.
-    fn shortcut(&self, entry: u8, window: &Window, rest: &[u8]) -> Option<Match>;
+    /// Takes the shortcut that [`Tables::entries`] names, and returns its rule or 0. Entry 0 is
+    /// no shortcut.
+    fn shortcut(&self, entry: u8, site: Site<'_>) -> u32;
 }

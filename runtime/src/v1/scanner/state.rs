@@ -1,0 +1,129 @@
+//! All of a scanner's state that the quick ways to a match never touch.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+
+use super::careful::Search;
+use super::cursor::Stopped;
+use super::input::{Input, Text};
+use super::tables::Tables;
+use crate::{Error, ErrorKind, Span};
+
+/// The first three fields are copies of the cursor's, valid while it lends them.
+#[derive(Debug)]
+pub(super) struct State {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    pub(super) condition: usize,
+    pub(super) detour: bool,
+    pub(super) stack: Vec<usize>,
+    pub(super) lines: Lines,
+    /// An offset where the byte before does not tell whether a line starts, and whether one does.
+    pub(super) line_start: (usize, bool),
+    /// An error that waits to be taken, and its span unless that is the token's.
+    pub(super) fault: Option<(ErrorKind<Infallible>, Option<Span>)>,
+    pub(super) search: Search,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        State {
+            start: 0,
+            end: 0,
+            condition: 0,
+            detour: false,
+            stack: Vec::new(),
+            lines: Lines { number: 1, counted: 0 },
+            line_start: (0, true),
+            fault: None,
+            search: Search::default(),
+        }
+    }
+}
+
+/// Lines are counted only when someone asks, which costs other tokens nothing.
+#[derive(Debug)]
+pub(super) struct Lines {
+    number: usize,
+    /// The place in the text at hand that is on line `number`.
+    pub(super) counted: usize,
+}
+
+impl Lines {
+    /// The number of the line that holds the place `at`.
+    #[inline]
+    pub(super) fn at(&mut self, bytes: &[u8], at: usize) -> &mut usize {
+        let newlines = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte == b'\n').count();
+        self.number = if self.counted <= at {
+            self.number.wrapping_add(newlines(&bytes[self.counted..at]))
+        } else {
+            self.number.wrapping_sub(newlines(&bytes[at..self.counted]))
+        };
+        self.counted = at;
+        &mut self.number
+    }
+}
+
+impl State {
+    #[inline]
+    pub(super) fn more(&mut self) {
+        (self.search.more, self.detour) = (true, true);
+    }
+
+    pub(super) fn terminate(&mut self) {
+        (self.search.finished, self.detour) = (true, true);
+    }
+
+    #[inline(always)]
+    pub(super) fn line_starts_at<I: Input>(&self, input: &I, at: usize) -> bool {
+        match self.line_start {
+            (offset, value) if offset == input.base() + at => value,
+            _ => input.bytes().get(at.wrapping_sub(1)) == Some(&b'\n'),
+        }
+    }
+
+    /// Reads more, and tells whether any came. What lies before the token is dropped once it is
+    /// half of the text, so that no byte is moved often.
+    pub(super) fn refill<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> bool {
+        let spent = self.start;
+        if input.is_open() && spent > 0 && 2 * spent >= input.bytes().len() {
+            if tables.counts_lines {
+                self.lines.at(input.bytes(), spent);
+                self.lines.counted = 0;
+            }
+            if self.line_start.0 < input.base() + spent {
+                self.line_start = (input.base() + spent, self.line_starts_at(input, spent));
+            }
+            input.discard(spent);
+            self.start = 0;
+            self.end -= spent;
+        }
+        input.fill()
+    }
+
+    /// Makes an error of the token's last unit. After `yymore`, there is more before it.
+    #[cold]
+    pub(super) fn refuse<T: Text + ?Sized>(&mut self, text: &T) {
+        if let Some((unit, len)) = (self.start..self.end).rev().find_map(|at| text.unit_at(at)) {
+            self.start = self.end - len;
+            self.fail(T::unmatched(unit));
+        }
+    }
+
+    #[cold]
+    pub(super) fn misuse(&mut self, message: &'static str) -> Stopped {
+        self.fail(ErrorKind::Misuse(message))
+    }
+
+    /// Notes an error whose span is that of the token.
+    pub(super) fn fail(&mut self, kind: ErrorKind<Infallible>) -> Stopped {
+        self.fault = Some((kind, None));
+        Stopped
+    }
+
+    #[cold]
+    pub(super) fn take_error<E>(&mut self, token: Span) -> Option<Error<E>> {
+        let (kind, span) = self.fault.take()?;
+        Some(Error::new(span.unwrap_or(token), kind).map(|never| match never {}))
+    }
+}
