@@ -1,0 +1,6 @@
+%token-type {u32}
+%%
+[0-9]+  yytext.parse()?
+[a-z]+  return "word";
+%%
+fn main() {}
