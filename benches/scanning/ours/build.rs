@@ -1,0 +1,5 @@
+fn main() {
+    rlex::build("src/json.l");
+    rlex::build("src/sql.l");
+    rlex::build("src/unicode.l");
+}

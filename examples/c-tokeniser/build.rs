@@ -1,0 +1,3 @@
+fn main() {
+    rlex::build("src/c.l");
+}
