@@ -76,6 +76,7 @@ impl Run {
             }
         }
         let at = at + self.lead_in();
+        read_ahead(bytes, 0);
         match self.prefix(bytes.get(at..)?.first_chunk()?) {
             BLOCK => finish(self.end(bytes, at + BLOCK)?),
             length => finish(at + length),
@@ -91,6 +92,17 @@ impl Run {
                 return Some(at + length);
             }
             at += BLOCK;
+            read_ahead(bytes, at);
         }
+    }
+}
+
+/// Brings later input into the cache, which safe Rust has no instruction for. Without it, input that
+/// is not in the cache stalls the load of a block.
+#[inline(always)]
+fn read_ahead(bytes: &[u8], at: usize) {
+    const DISTANCE: usize = 1024;
+    if let Some(&byte) = bytes.get(at + DISTANCE) {
+        core::hint::black_box(byte);
     }
 }
