@@ -120,6 +120,13 @@ char *fgets(char *line, int size, FILE *file) {
     return line;
 }
 
+/* C11 dropped it, but old programs call it. */
+char *gets(char *line) {
+    if (!fgets(line, INT_MAX, stdin)) return NULL;
+    line[strcspn(line, "\n")] = 0;
+    return line;
+}
+
 size_t fread(void *items, size_t size, size_t count, FILE *file) {
     size_t length = 0;
     for (int c; length < size * count && (c = fgetc(file)) != EOF;) ((char *)items)[length++] = c;

@@ -104,7 +104,7 @@ impl Arguments {
                 ));
             }
         }
-        Ok(self.run.then(|| self.simulate(&program, out)))
+        self.run.then(|| self.simulate(&program, out)).transpose()
     }
 
     fn options(&self) -> Options {
@@ -142,15 +142,16 @@ impl Arguments {
         }
     }
 
-    fn simulate(&self, program: &Program, buffered: &mut dyn Write) -> u8 {
+    fn simulate(&self, program: &Program, buffered: &mut dyn Write) -> Result<u8, Failure> {
         // On a terminal each line shows as soon as it is complete.
         let (mut input, mut by_line, mut errors) = (io::stdin().lock(), io::stdout(), io::stderr());
-        let output = if by_line.is_terminal() { &mut by_line } else { buffered };
+        let output: &mut dyn Write = if by_line.is_terminal() { &mut by_line } else { buffered };
         let mut environment = Environment::new(&mut input, output, &mut errors);
         environment.arguments =
             vec![self.files[0].with_extension("").to_string_lossy().into_owned()];
         environment.arguments.extend_from_slice(&self.arguments);
         let outcome = program.run(environment);
+        buffered.flush()?;
         let status = outcome.status.unwrap_or_else(|fault| {
             cli::say(&format!("error: {fault}\n"));
             fault.exit_status()
@@ -158,6 +159,6 @@ impl Arguments {
         if self.stats {
             cli::say(&format!("instructions: {}\n", outcome.instructions));
         }
-        status
+        Ok(status)
     }
 }

@@ -18,7 +18,7 @@ int sscanf(const char *, const char *, ...);
 int putchar(int), putc(int, FILE *), fputc(int, FILE *);
 int puts(const char *), fputs(const char *, FILE *);
 int getchar(void), getc(FILE *), fgetc(FILE *), ungetc(int, FILE *);
-char *fgets(char *, int, FILE *);
+char *fgets(char *, int, FILE *), *gets(char *);
 size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_t, FILE *);
 
 FILE *fopen(const char *, const char *);

@@ -24,12 +24,9 @@ pub enum Visit {
 impl Dominators {
     pub fn find(graph: &Graph) -> Self {
         let parents = immediate_dominators(graph);
-        let mut children = Edges::filled(Vec::new(), graph.size());
-        for &block in graph.order.iter().rev() {
-            if let Some(parent) = parents[block] {
-                children[parent].push(block);
-            }
-        }
+        let edges: Vec<_> =
+            graph.order.iter().rev().filter_map(|&block| Some((parents[block]?, block))).collect();
+        let children = Edges::group(graph.size(), &edges);
         let mut walk = Vec::new();
         let mut extents = IndexVec::filled(0..0, graph.size());
         let mut pending = vec![Visit::Enter(ENTRY)];
@@ -58,8 +55,8 @@ impl Dominators {
     }
 
     /// For each block, the joins where its dominance ends.
-    pub fn frontiers(&self, graph: &Graph) -> Edges {
-        let mut frontiers = Edges::filled(Vec::new(), graph.size());
+    pub fn frontiers(&self, graph: &Graph) -> IndexVec<BlockId, Vec<BlockId>> {
+        let mut frontiers = IndexVec::filled(Vec::new(), graph.size());
         for &join in &graph.order {
             for &predecessor in &graph.predecessors[join] {
                 let mut runner = Some(predecessor);

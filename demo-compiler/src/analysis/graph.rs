@@ -1,9 +1,53 @@
 //! The flow graph: each block's successors and predecessors, and a reverse postorder.
 
-use crate::index::IndexVec;
+use std::ops::Index;
+
+use crate::index::{Id, IndexVec};
 use crate::ir::{BlockId, ENTRY, Function};
 
-pub type Edges = IndexVec<BlockId, Vec<BlockId>>;
+/// A list of blocks for each block. They share one vector, since every pass builds them anew.
+pub struct Edges {
+    starts: Vec<usize>,
+    targets: Vec<BlockId>,
+}
+
+impl Edges {
+    /// Groups the edges among `size` blocks by where they start, keeping their order.
+    pub fn group(size: usize, edges: &[(BlockId, BlockId)]) -> Self {
+        let mut starts = vec![0; size + 1];
+        edges.iter().for_each(|edge| starts[edge.0.index()] += 1);
+        (0..size).for_each(|block| starts[block + 1] += starts[block]);
+        let mut targets = vec![ENTRY; edges.len()];
+        for &(from, to) in edges.iter().rev() {
+            starts[from.index()] -= 1;
+            targets[starts[from.index()]] = to;
+        }
+        Self { starts, targets }
+    }
+
+    fn size(&self) -> usize {
+        self.starts.len() - 1
+    }
+}
+
+impl FromIterator<Vec<BlockId>> for Edges {
+    fn from_iter<Lists: IntoIterator<Item = Vec<BlockId>>>(lists: Lists) -> Self {
+        let mut edges = Self { starts: vec![0], targets: Vec::new() };
+        for list in lists {
+            edges.targets.extend(list);
+            edges.starts.push(edges.targets.len());
+        }
+        edges
+    }
+}
+
+impl Index<BlockId> for Edges {
+    type Output = [BlockId];
+
+    fn index(&self, block: BlockId) -> &[BlockId] {
+        &self.targets[self.starts[block.index()]..self.starts[block.index() + 1]]
+    }
+}
 
 pub struct Graph {
     pub successors: Edges,
@@ -24,18 +68,19 @@ impl Graph {
     /// Of two successors, the first comes earlier in the order if the graph leaves a choice.
     pub fn new(successors: Edges) -> Self {
         let order = reverse_postorder(&successors);
-        let mut predecessors = Edges::filled(Vec::new(), successors.len());
-        let mut ranks = IndexVec::filled(UNREACHABLE, successors.len());
+        let mut reversed = Vec::new();
+        let mut ranks = IndexVec::filled(UNREACHABLE, successors.size());
         for (rank, &block) in order.iter().enumerate() {
             ranks[block] = rank;
-            successors[block].iter().for_each(|&next| predecessors[next].push(block));
+            reversed.extend(successors[block].iter().map(|&next| (next, block)));
         }
+        let predecessors = Edges::group(successors.size(), &reversed);
         Self { successors, predecessors, order, ranks }
     }
 
     /// The number of blocks, reachable or not.
     pub fn size(&self) -> usize {
-        self.successors.len()
+        self.successors.size()
     }
 
     /// The block's position in the order.
@@ -52,7 +97,7 @@ impl Graph {
 }
 
 fn reverse_postorder(successors: &Edges) -> Vec<BlockId> {
-    let mut seen = IndexVec::filled(false, successors.len());
+    let mut seen = IndexVec::filled(false, successors.size());
     let mut order = Vec::new();
     let mut path = vec![(ENTRY, successors[ENTRY].iter())];
     seen[ENTRY] = true;

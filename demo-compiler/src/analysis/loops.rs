@@ -37,7 +37,7 @@ impl Loops {
         let mut all = IndexVec::<LoopId, Loop>::default();
         let mut innermost = IndexVec::filled(None, graph.size());
         for &header in &graph.order {
-            let mut latches = graph.predecessors[header].clone();
+            let mut latches = graph.predecessors[header].to_vec();
             latches.retain(|&from| dominators.dominates(header, from));
             if latches.is_empty() {
                 continue;

@@ -20,6 +20,7 @@ pub enum Instruction {
     SignExtend(Width, Reg, Reg),
     /// Leaves its results in the special registers `hi` and `lo`.
     HiLo(HiLoOp, Reg, Reg),
+    MoveToHi(Reg),
     MoveFromHi(Reg),
     MoveFromLo(Reg),
     TrapIfZero(Reg),
@@ -153,9 +154,10 @@ impl Instruction {
             HiLo(_, left, right)
             | FloatCompare(_, _, left, right)
             | Branch(Test::Registers(_, left, right), _) => (Some(left), Some(right), None),
-            TrapIfZero(source) | Store(_, source, _) | JumpThrough(source, _) => {
-                (Some(source), None, None)
-            }
+            MoveToHi(source)
+            | TrapIfZero(source)
+            | Store(_, source, _)
+            | JumpThrough(source, _) => (Some(source), None, None),
             Call(..) | Label(_) | Jump(_) | Branch(Test::Flag(_), _) | Return(_) | Nop => return,
         };
         first.into_iter().chain(second).for_each(|reg| visit(reg, Access::Read));

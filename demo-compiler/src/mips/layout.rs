@@ -41,13 +41,14 @@ pub(super) fn linearise(function: &Function, target: Target) -> Vec<Instruction>
 
 fn block_order(function: &Function) -> Vec<BlockId> {
     let loops = Loops::find(function.graph());
-    let mut successors = loops.graph.successors.clone();
-    for &block in &loops.graph.order {
-        if let Some(id) = loops.innermost[block] {
-            successors[block].sort_by_key(|&next| !loops.contains(id, next));
-        }
-    }
-    Graph::new(successors).order
+    let exits_last = |block: BlockId| {
+        let mut successors = loops.graph.successors[block].to_vec();
+        successors.sort_by_key(|&next| {
+            loops.innermost[block].is_some_and(|id| !loops.contains(id, next))
+        });
+        successors
+    };
+    Graph::new(function.blocks.ids().map(exits_last).collect()).order
 }
 
 /// Distances are taken as if every branch were lengthened, so one pass is enough.

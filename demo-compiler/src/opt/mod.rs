@@ -24,7 +24,7 @@ use crate::analysis::alias::{self, Statics};
 use crate::ir::{Definition, Function, Module, Temp};
 use crate::options::{Optimization, Options, Target};
 
-/// Optimises calls. The library is optimised even where the user's code is not.
+/// Optimises calls.
 pub fn across_functions(module: &mut Module, options: &Options) {
     if options.enables(Optimization::TailRecursion) {
         for (id, symbol) in module.symbols.ids().zip(module.symbols.iter_mut()) {
@@ -38,7 +38,8 @@ pub fn across_functions(module: &mut Module, options: &Options) {
     }
 }
 
-/// Optimises each function, and leaves it in SSA form.
+/// Optimises each function, and leaves it in SSA form. The library's functions are optimised
+/// even where the user's are not.
 pub fn within_functions(module: &mut Module, options: &Options) {
     let statics = alias::statics(module, options.target == Target::Spim);
     let for_library = Options::default();

@@ -86,6 +86,7 @@ impl Processor {
             HiLo(op, left, right) => {
                 (self.hi, self.lo) = hi_lo(op, self.word(left), self.word(right))
             }
+            MoveToHi(source) => self.hi = self.word(source),
             MoveFromHi(result) => self.set(result, self.hi),
             MoveFromLo(result) => self.set(result, self.lo),
             TrapIfZero(divisor) if self.word(divisor) == 0 => {

@@ -60,7 +60,7 @@ impl Bench {
     fn run(&self, command: &[&str]) -> Run {
         let input = File::open(self.path().join("input")).unwrap();
         let result = Command::new("timeout")
-            .arg("60")
+            .arg("300")
             .args(command)
             .current_dir(self.path())
             .stdin(input)

@@ -40,7 +40,7 @@ int self = 1, ping = 2;
 int main(void) {
     int JOIN(var, 1) = APPLY(1 + 2) NOTHING(), SQUARE = 3;
     SAY("%d %d %d %d %d", var1, self, ping, SQUARE, SQUARE(SQUARE(2)));
-    SAY("%s|%s|%s", STRING( a  +"b\n" '"'), EXPANDED(LONG_ONE), STRING(LONG_ONE));
+    SAY("%s|%s|%s", STRING( a  +"b\n" '"'), EXPANDED(LONG_ONE NOTHING()+1), STRING(LONG_ONE));
     SAY("%d %d %d %d", THREE(1, , 3), THREE(, , 4), THREE(0x, 1, f), (int)COUNT(1, (2, 3), 4));
     SAY(BRANCH);
     SAY("%d %s", __LINE__, __func__);

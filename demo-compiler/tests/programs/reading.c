@@ -16,6 +16,7 @@ int main(void) {
     printf("%d: ", scanf("%4s%*s %c %[^\n]", word, &letter, rest));
     printf("%s|%c|%s\n", word, letter, rest);
     printf("%d\n", scanf("%d", &n));
+    puts(gets(rest));
     int lines = 0;
     for (int c; (c = getchar()) != EOF;) lines += c == '\n';
     printf("%d lines, then %d\n", lines, scanf("%d", &n));

@@ -43,6 +43,7 @@ pub fn line(program: &Program, routine: SymbolId, instruction: Instruction) -> S
         HiLo(HiLoOp::Div, left, right) => format!("div {no_result}{left}, {right}"),
         HiLo(HiLoOp::DivUnsigned, left, right) => format!("divu {no_result}{left}, {right}"),
         HiLo(HiLoOp::MulUnsigned, left, right) => format!("multu {left}, {right}"),
+        MoveToHi(source) => format!("mthi {source}"),
         MoveFromHi(result) => format!("mfhi {result}"),
         MoveFromLo(result) => format!("mflo {result}"),
         // Code 7 makes Linux report a division by zero.

@@ -108,6 +108,17 @@ impl Selector<'_> {
         if op.divides() && (second == ZERO || !right.is_constant()) {
             self.emit(Instruction::TrapIfZero(second));
         }
+        // SPIM takes 0x80000000 over 0xffffffff for an overflow even without signs, and leaves
+        // `hi` and `lo` as they were. So they are given the answer for that case beforehand.
+        if self.target == Target::Spim && matches!(right, Operand::Temp(_) | Operand::Int(-1)) {
+            match op {
+                BinaryOp::DivUnsigned => {
+                    self.emit(Instruction::HiLo(HiLoOp::MulUnsigned, ZERO, ZERO))
+                }
+                BinaryOp::RemUnsigned => self.emit(Instruction::MoveToHi(first)),
+                _ => {}
+            }
+        }
         let unit = match op {
             BinaryOp::Div | BinaryOp::Rem => HiLoOp::Div,
             BinaryOp::MulHigh => HiLoOp::MulUnsigned,

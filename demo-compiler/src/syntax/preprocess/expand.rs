@@ -170,7 +170,11 @@ impl Preprocessor<'_> {
                 Use { name: &name, definition: &definition, arguments, expanded },
                 input.active,
             )?;
-            replacement.iter_mut().take(1).for_each(|first| first.spaced = name.spaced);
+            match (replacement.first_mut(), input.items.last_mut()) {
+                (Some(first), _) => first.spaced = name.spaced,
+                (None, Some(Item::Piece(next))) => next.spaced |= name.spaced,
+                (None, _) => {}
+            }
             input.active.insert(name.text.clone());
             input.items.push(Item::EndOf(name.text));
             input.items.extend(replacement.into_iter().rev().map(Item::Piece));

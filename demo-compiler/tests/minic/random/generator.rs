@@ -3,6 +3,8 @@
 //! Only statements have effects, so the order in which operands are evaluated never matters.
 //! `long` and the values of pointers are avoided, so gcc gives the same result on any machine.
 
+use std::ops::Range;
+
 use ryacc_support::random::Random;
 
 pub const INTEGERS: &[&str] = &[
@@ -70,12 +72,32 @@ pub struct Generator {
     /// How often the present statement may run in one call.
     pub repeats: usize,
     members: Vec<(String, &'static str)>,
+    seed: u64,
     names: usize,
 }
 
-pub fn program(seed: u64) -> String {
+/// The names that every program has, and that must differ when several share a file.
+const COMMON_NAMES: &str = "hash note bounded swap pool other cursor first second S run";
+
+/// One file that runs the program of each seed in turn. Starting a compiler takes longer than
+/// compiling one of them.
+pub fn programs(seeds: Range<u64>) -> String {
+    let (mut text, mut calls) = (String::new(), String::new());
+    for seed in seeds {
+        text.extend(
+            COMMON_NAMES
+                .split(' ')
+                .map(|name| format!("#undef {name}\n#define {name} {name}_{seed}\n")),
+        );
+        text += &program(seed);
+        calls += &format!("printf(\"seed {seed}\\n\"); status ^= run_{seed}();\n");
+    }
+    text + &format!("int main(void) {{\nint status = 0;\n{calls}return status;\n}}\n")
+}
+
+fn program(seed: u64) -> String {
     let current = Function {
-        name: "main".to_owned(),
+        name: "run".to_owned(),
         result: "int",
         parameters: Vec::new(),
         pure: false,
@@ -88,13 +110,14 @@ pub fn program(seed: u64) -> String {
         current,
         repeats: 1,
         members: Vec::new(),
+        seed,
         names: 0,
     };
     let mut text = PRELUDE.to_owned() + &generator.record_type() + &generator.globals();
     for _ in 0..3 + generator.random.below(5) {
         text += &generator.function();
     }
-    text + &generator.main()
+    text + &generator.run()
 }
 
 impl Generator {
@@ -104,7 +127,7 @@ impl Generator {
 
     pub fn name(&mut self, prefix: &str) -> String {
         self.names += 1;
-        format!("{prefix}{}", self.names)
+        format!("{prefix}{}_{}", self.names, self.seed)
     }
 
     pub fn scalar_type(&mut self) -> &'static str {
@@ -252,9 +275,9 @@ impl Generator {
         format!("if (depth > 0) return {pending}{call};\n{last}")
     }
 
-    fn main(&mut self) -> String {
+    fn run(&mut self) -> String {
         self.current.pure = false;
-        let mut text = String::from("int main(void) {\n");
+        let mut text = String::from("int run(void) {\n");
         for function in [self.functions.clone(), self.functions.clone()].concat() {
             let call = self.call(&function, "3");
             text += &match function.result {
