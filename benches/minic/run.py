@@ -7,6 +7,8 @@ Needs mipsel-linux-gnu-gcc and qemu-mipsel. Prints Markdown tables, and fails if
 mean of the instruction ratios is above 1.5.
 """
 
+import math
+import os
 import resource
 import statistics
 import subprocess
@@ -102,21 +104,23 @@ SHAPES: dict[str, Callable[[int], str]] = {
 
 
 def seconds(command: list[str]) -> float:
-    """The processor time of one run."""
+    """The processor time of one run, or infinity if it had to be stopped."""
 
     def used() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
         return usage.ru_utime + usage.ru_stime
 
     def limit() -> None:
-        resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS + 1, MOST_SECONDS + 1))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, 2 * MOST_SECONDS))
 
     before = used()
-    result = subprocess.run(command, capture_output=True, preexec_fn=limit)
-    taken = used() - before
-    if result.returncode != 0 and taken < MOST_SECONDS:
+    result = subprocess.run(command, capture_output=True, preexec_fn=limit, env={**os.environ, "LC_ALL": "C"})
+    if b"CPU time limit exceeded" in result.stderr:
+        return math.inf
+    if result.returncode != 0:
         sys.exit(result.stderr.decode())
-    return taken
+    return used() - before
 
 
 def time(folder: Path) -> None:
@@ -131,7 +135,7 @@ def time(folder: Path) -> None:
             ours.append(min(seconds(command) for _ in range(REPEATS)))
         theirs = seconds([GCC, "-O2", "-S", str(source), "-o", "-"])
         small, large = ours
-        shown = f"{theirs:.1f} s" if theirs < MOST_SECONDS else f"over {MOST_SECONDS} s"
+        shown = f"{theirs:.1f} s" if math.isfinite(theirs) else f"over {MOST_SECONDS} s"
         print(f"| {name} | {small:.2f} s | {large:.2f} s | {large / small:.1f} | {shown} |", flush=True)
 
 
