@@ -118,12 +118,12 @@ fn calls_to_and_from_gcc_follow_o32() {
 #[test]
 #[ignore = "needs SPIM, gcc for MIPS and qemu"]
 fn a_program_beyond_the_reach_of_a_branch_runs_everywhere() {
-    let body = "x = x * 3 + 1; ".repeat(12_000);
+    let body = "x = x * -3 + 1; ".repeat(12_000);
     let source = format!(
         "int table[50000] = {{[49999] = 5}}; char zeros[2000000];
          int main(void) {{ unsigned x = table[49999] + zeros[1999999]; for (int i = 0; i < 2; i++) {{ {body} }} return x >> 25; }}"
     );
-    let x = (0..24_000).fold(5u32, |x, _| x.wrapping_mul(3).wrapping_add(1));
+    let x = (0..24_000).fold(5u32, |x, _| x.wrapping_mul(3).wrapping_neg().wrapping_add(1));
     let (expected, bench) =
         (Run { output: String::new(), status: (x >> 25) as i32 }, Bench::new(""));
     let program = build(&source, &options(false, Target::Spim));

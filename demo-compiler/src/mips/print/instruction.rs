@@ -34,6 +34,8 @@ pub fn line(program: &Program, routine: SymbolId, instruction: Instruction) -> S
         AluImmediate(op, result, left, value) => {
             format!("{} {result}, {left}, {value}", alu_names(op).1)
         }
+        // SPIM would make two instructions of this `li`, and the code's size must be known.
+        LoadImmediate(result, value @ -0x8000..0) => format!("addiu {result}, {ZERO}, {value}"),
         LoadImmediate(result, value) => format!("li {result}, {value}"),
         LoadAddress(result, address) => format!("la {result}, {}", at(address)),
         Move(Class::Word, result, source) => format!("move {result}, {source}"),
