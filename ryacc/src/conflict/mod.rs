@@ -160,7 +160,7 @@ impl<'a> Explainer<'a> {
         self.example_within(index, (STEPS_IN_ALL / self.examples.len()).min(STEPS_EACH))
     }
 
-    fn example_within(&self, index: usize, steps: usize) -> &Example {
+    pub fn example_within(&self, index: usize, steps: usize) -> &Example {
         self.examples[index].get_or_init(|| {
             let (conflict, remover) = (self.conflict(index), self.remover(index));
             match remover

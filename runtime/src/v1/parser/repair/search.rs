@@ -16,6 +16,7 @@ const PROOF: usize = 3;
 const HORIZON: usize = 1000;
 /// The most parser actions that one search may try, and as many again for the choice.
 const BUDGET: usize = 300_000;
+const ATTEMPT_COST: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edit {
@@ -84,7 +85,9 @@ impl<'a> Search<'a> {
             let (mut successes, mut next_level) = (Vec::new(), Vec::new());
             for attempt in level {
                 for edited in self.edit_once(attempt) {
-                    if !seen.insert((edited.position, edited.shadow.clone())) {
+                    // Keeping an attempt takes time and memory too, the more the longer it is.
+self.steps += ATTEMPT_COST + edited.edits.len();
+if !seen.insert((edited.position, edited.shadow.clone())) {
                         continue;
                     }
                     let resumes = self.resumes(edited.shadow.clone(), edited.position);
