@@ -13,7 +13,7 @@ const MOST_SEARCHED: usize = 3;
 /// What the conflicts of a cause have in common.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Shape {
-    /// A rule of this symbol ends in an operand, and an operator follows.
+    /// A rule ends in this operand, which the operator that follows could take instead.
     Operators(SymbolId),
     /// This symbol may be complete, or may go on.
     EndOf(SymbolId),
@@ -61,17 +61,15 @@ impl Explainer<'_> {
             return Shape::Either(head(rival), head(conflict.rule));
         }
         let body = &grammar.rule(conflict.rule).body;
-        let is_infix =
-            |item| grammar.dot(item) == 1 && head(grammar.item(item).rule) == head(conflict.rule);
-        let ends_in_operand = body.last() == Some(&head(conflict.rule))
-            && body.iter().any(|&symbol| grammar.is_terminal(symbol));
-        if ends_in_operand
-            && self.context().items_before(conflict.state, conflict.token).any(is_infix)
-        {
-            Shape::Operators(head(conflict.rule))
-        } else {
-            Shape::EndOf(head(conflict.rule))
-        }
+        let has_token = body.iter().any(|&symbol| grammar.is_terminal(symbol));
+        let is_operand = |last: &SymbolId| {
+            let mut items = self.context().items_before(conflict.state, conflict.token);
+            has_token && !grammar.is_terminal(*last) && items.any(|item| grammar.dot(item) == 1)
+        };
+        body.last()
+            .copied()
+            .filter(is_operand)
+            .map_or(Shape::EndOf(head(conflict.rule)), Shape::Operators)
     }
 
     /// The conflict that stands for `cause`: the one with the shortest proof among a few.

@@ -160,12 +160,12 @@ fn symbols(source: &Source, grammar: &Grammar) -> [String; 2] {
 }
 
 fn state(grammar: &Grammar, id: StateId, row: &Row, items: &[ItemId]) -> String {
-    // A state with nothing to choose between looks at no token.
-    let chooses = row.state.reductions.len() + row.state.shifts.len() + row.decisions.len() > 1;
     let line = |&item: &ItemId| {
         let rule = grammar.item(item).rule;
         let reduction = row.state.reductions.iter().find(|reduction| {
-            chooses && reduction.rule == rule && grammar.item(item).next.is_none()
+            !row.state.accepts(grammar)
+                && reduction.rule == rule
+                && grammar.item(item).next.is_none()
         });
         let lookaheads = reduction.map(|reduction| {
             format!(

@@ -42,7 +42,13 @@ impl Explainer<'_> {
             return Some(self.other_construction(construction));
         }
         let candidates: [&dyn Fn() -> Vec<Fix>; 4] = [
-            &|| self.operator_precedence(cause).into_iter().collect(),
+            // Without an ambiguity, precedence would take sentences out of the language.
+            &|| {
+                self.operator_precedence(cause)
+                    .filter(|_| verdict == Verdict::Ambiguous)
+                    .into_iter()
+                    .collect()
+            },
             &|| self.later_actions(cause),
             &|| self.leaner_list(cause).into_iter().collect(),
             // Inlining only delays a decision, which is no help if both outcomes are valid.

@@ -31,16 +31,14 @@ const POSTFIX: usize = CUSTOM.len() + 1;
 impl Explainer<'_> {
     /// Levels for the operators of `cause` that have none.
     pub(super) fn operator_precedence(&self, cause: &Cause) -> Option<Fix> {
-        let (Shape::Operators(head), grammar) = (cause.shape, &self.analysis.grammar) else {
+        let (Shape::Operators(operand), grammar) = (cause.shape, &self.analysis.grammar) else {
             return None;
         };
         let (tokens, rules) = (self.tokens_of(cause), self.rules_of(cause));
         let is_infix = |token: SymbolId| {
-            grammar
-                .rules_of(head)
-                .iter()
-                .map(|&rule| &grammar.rule(rule).body)
-                .any(|body| body.starts_with(&[head, token]) && body.last() == Some(&head))
+            let mut rests =
+                self.context().shortest.uses(operand).iter().map(|&item| grammar.rest(item));
+            rests.any(|rest| rest.starts_with(&[operand, token]) && rest.last() == Some(&operand))
         };
         let mut levels: Vec<(usize, String)> = Vec::new();
         let (mut marked, mark) = (Vec::new(), self.fresh_name("PREFIX"));
@@ -53,7 +51,7 @@ impl Explainer<'_> {
         }));
         for &id in rules.iter().filter(|&&rule| grammar.rule_precedence(rule).is_none()) {
             let (token, is_prefix) =
-                (grammar.rule(id).precedence_token?, grammar.rule(id).body[0] != head);
+                (grammar.rule(id).precedence_token?, grammar.is_terminal(grammar.rule(id).body[0]));
             if is_prefix && tokens.contains(&token) && !grammar.rule(id).has_prec {
                 marked.push(id);
                 levels.push((PREFIX, mark.clone()));

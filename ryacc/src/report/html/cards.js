@@ -4,17 +4,32 @@
 const conflictsIn = new Map();
 data.conflicts.forEach(([state, token]) => conflictsIn.set(state, (conflictsIn.get(state) ?? new Set()).add(token)));
 
-/** @type {(tree: Tree) => string} */
-const treeKey = (tree) => (typeof tree === "string" ? tree : `${tree.symbol}(${tree.children.map(treeKey)})`);
-/** @type {(tree: Tree) => string[]} */
-const subtreeKeys = (tree) => (typeof tree === "string" ? [] : [treeKey(tree), ...tree.children.flatMap(subtreeKeys)]);
+/** @type {(root: Tree) => Map<Tree, string>} Each node's symbol, and how far from the mark it starts and ends. */
+function extents(root) {
+  const nodes = [];
+  let [position, origin] = [0, 0];
+  (function visit(tree) {
+    const start = position;
+    if (tree === MARK) origin = position;
+    else if (typeof tree === "string") position += 1;
+    else {
+      tree.children.forEach(visit);
+      nodes.push([tree, start, position]);
+    }
+  })(root);
+  return new Map(nodes.map(([node, start, end]) => [node, `${node.symbol} ${start - origin} ${end - origin}`]));
+}
 
-/** @type {(tree: Tree, shared: Set<string>) => Element} Highlights the nodes that the other tree lacks. */
-function drawTree(tree, shared) {
-  if (typeof tree === "string") return element("span", { class: "leaf" }, tree === MARK ? mark() : tree);
-  const children = tree.children.length ? tree.children.map((child) => drawTree(child, shared)) : element("span", { class: "leaf soft" }, "ε");
-  return element("div", { class: shared.has(treeKey(tree)) ? "tree" : "tree differs" },
-    element("span", { class: "label", title: `line ${tree.line}` }, tree.symbol), element("div", { class: "children" }, children));
+/** @type {(root: Tree, other: Tree) => Element} Highlights the nodes that the other tree lacks. */
+function drawTree(root, other) {
+  const [ours, theirs] = [extents(root), new Set(extents(other).values())];
+  const draw = (tree) => {
+    if (typeof tree === "string") return element("span", { class: "leaf" }, tree === MARK ? mark() : tree);
+    const children = tree.children.length ? tree.children.map(draw) : element("span", { class: "leaf soft" }, "ε");
+    return element("div", { class: theirs.has(ours.get(tree)) ? "tree" : "tree differs" },
+      element("span", { class: "label", title: `line ${tree.line}` }, tree.symbol), element("div", { class: "children" }, children));
+  };
+  return draw(root);
 }
 
 /** @type {(index: number) => Element} */
@@ -23,7 +38,7 @@ function causeCard(index) {
   const marked = (text) => element("code", {}, text.split(MARK).map((part, at) => [at ? mark() : null, part]));
   const example = ([symbols, tokens]) => table([[soft("Example"), marked(symbols)], ...(tokens === symbols ? [] : [[soft("As tokens"), marked(tokens)]])]);
   const side = ([heading, tree], at) => element("div", { class: "side" }, element("h4", {}, prose(heading)),
-    drawTree(tree, new Set(subtreeKeys(cause.sides[1 - at][1]))), cause.examples.length > 1 ? example(cause.examples[at]) : null);
+    drawTree(tree, cause.sides[1 - at][1]), cause.examples.length > 1 ? example(cause.examples[at]) : null);
   const states = [...new Set([cause.shown, ...cause.conflicts].map((conflict) => data.conflicts[conflict][0]))];
   return element("article", { class: "conflicted" },
     element("h3", {}, cause.title),
