@@ -4,6 +4,13 @@ use std::path::PathBuf;
 
 fn main() {
     specs("specs/scanners", "l").iter().for_each(rlex::build);
+    specs("specs/parsers", "l").iter().for_each(rlex::build);
+    for path in specs("specs/parsers", "y") {
+        // One grammar has cycles on purpose.
+        let warnings = if path.ends_with("endless.y") { "none" } else { "error" };
+        let builder = ryacc::Builder::new(&path).warnings(warnings);
+        builder.ignore_actions(path.ends_with("tree.y")).build().expect("the grammar is valid");
+    }
 }
 
 /// The files in a folder that have an extension, in order.

@@ -17,10 +17,16 @@ fn states_and_lookaheads_are_the_textbooks() {
         let plain = Plain::new(&grammar);
         for construction in [Lalr, Canonical, Slr, Lr0] {
             let summary = |state: &automaton::State| -> Summary {
-                let reductions = state.reductions.iter().flat_map(|one| one.lookaheads.iter().map(|token| (one.rule, SymbolId::new(token))));
+                let reductions = state.reductions.iter().flat_map(|one| {
+                    one.lookaheads.iter().map(|token| (one.rule, SymbolId::new(token)))
+                });
                 (state.kernel.iter().copied().collect(), reductions.collect())
             };
-            let mut ours: Vec<Summary> = automaton::build(&grammar, construction, 10_000).unwrap().iter().map(summary).collect();
+            let mut ours: Vec<Summary> = automaton::build(&grammar, construction, 10_000)
+                .unwrap()
+                .iter()
+                .map(summary)
+                .collect();
             ours.sort();
             assert_eq!(ours, plain.summaries(construction), "{construction:?}\n{text}");
         }
@@ -32,7 +38,8 @@ fn canonical_tables_parse_as_the_plain_parser_does() {
     let mut random = Random::new(2);
     for text in grammars(2, 200, Kind::Precedence) {
         let analysis = analyse(&text, Canonical).unwrap();
-        let (plain, parser) = (Plain::new(&analysis.grammar), Parser::new(&analysis, Needs::default()));
+        let (plain, parser) =
+            (Plain::new(&analysis.grammar), Parser::new(&analysis, Needs::default()));
         for input in inputs(&analysis.grammar, &mut random, 10) {
             assert_eq!(parser.outcome(&input), plain.parse(&input), "{input:?}\n{text}");
         }
@@ -44,19 +51,35 @@ fn canonical_tables_parse_as_the_plain_parser_does() {
 fn ielr_acts_as_canonical_lr_does_with_few_states() {
     let (mut split, mut sizes) = (0, [0; 3]);
     for text in grammars(3, 1200, Kind::Precedence) {
-        let [lalr, ielr, canonical] = [Lalr, Ielr, Canonical].map(|construction| analyse(&text, construction).unwrap());
-        let (mut seen, mut pending) = (std::collections::HashSet::new(), vec![(automaton::StateId(0), automaton::StateId(0))]);
+        let [lalr, ielr, canonical] =
+            [Lalr, Ielr, Canonical].map(|construction| analyse(&text, construction).unwrap());
+        let (mut seen, mut pending) = (
+            std::collections::HashSet::new(),
+            vec![(automaton::StateId(0), automaton::StateId(0))],
+        );
         while let Some(pair) = pending.pop() {
             let (ours, theirs) = (ielr.resolved.row(pair.0), canonical.resolved.row(pair.1));
             for token in lalr.grammar.terminals() {
                 // Where canonical LR sees an error at once, a merged state may reduce first.
-                let agrees = theirs.choice(token).map_or(ours.state.target(token).is_none(), |choice| ours.choice(token) == Some(choice));
+                let agrees =
+                    theirs.choice(token).map_or(ours.state.target(token).is_none(), |choice| {
+                        ours.choice(token) == Some(choice)
+                    });
                 assert!(agrees, "{pair:?} {token:?}\n{text}");
             }
-            pending.extend(theirs.state.transitions().map(|(symbol, target)| (ours.state.target(symbol).unwrap(), target)).filter(|pair| seen.insert(*pair)));
+            pending.extend(
+                theirs
+                    .state
+                    .transitions()
+                    .map(|(symbol, target)| (ours.state.target(symbol).unwrap(), target))
+                    .filter(|pair| seen.insert(*pair)),
+            );
         }
         split += usize::from(ielr.resolved.rows.len() > lalr.resolved.rows.len());
-        sizes.iter_mut().zip([lalr, ielr, canonical]).for_each(|(size, analysis)| *size += analysis.resolved.rows.len());
+        sizes
+            .iter_mut()
+            .zip([lalr, ielr, canonical])
+            .for_each(|(size, analysis)| *size += analysis.resolved.rows.len());
     }
     assert!(split > 100, "only {split} grammars needed a split");
     assert!(sizes[1] * 100 < sizes[0] * 115 && sizes[2] * 100 > sizes[0] * 150, "{sizes:?}");
@@ -64,8 +87,21 @@ fn ielr_acts_as_canonical_lr_does_with_few_states() {
 
 #[test]
 fn each_construction_takes_more_grammars_than_the_one_before() {
-    let counts = |rules: &str| [Lr0, Slr, Lalr, Ielr, Canonical].map(|construction| analyse(&format!("%token A B C D E ID\n%%\n{rules}"), construction).unwrap().resolved.counts());
-    assert_eq!(counts("s: l '=' r | r; l: '*' r | ID; r: l"), [(1, 0), (1, 0), (0, 0), (0, 0), (0, 0)]);
-    assert_eq!(counts("s: A x C | A y D | B x D | B y C; x: E; y: E")[1..], [(0, 2), (0, 2), (0, 0), (0, 0)]);
+    let counts = |rules: &str| {
+        [Lr0, Slr, Lalr, Ielr, Canonical].map(|construction| {
+            analyse(&format!("%token A B C D E ID\n%%\n{rules}"), construction)
+                .unwrap()
+                .resolved
+                .counts()
+        })
+    };
+    assert_eq!(
+        counts("s: l '=' r | r; l: '*' r | ID; r: l"),
+        [(1, 0), (1, 0), (0, 0), (0, 0), (0, 0)]
+    );
+    assert_eq!(
+        counts("s: A x C | A y D | B x D | B y C; x: E; y: E")[1..],
+        [(0, 2), (0, 2), (0, 0), (0, 0)]
+    );
     assert_eq!(counts("e: e '+' t | t; t: t '*' f | f; f: '(' e ')' | ID")[..2], [(2, 0), (0, 0)]);
 }

@@ -14,14 +14,29 @@ use crate::Analysis;
 use crate::grammar::{Grammar, SymbolId};
 use crate::options::{Construction, Options};
 
-const ALL: [Construction; 5] = [Construction::Lalr, Construction::Ielr, Construction::Canonical, Construction::Slr, Construction::Lr0];
+const ALL: [Construction; 5] = [
+    Construction::Lalr,
+    Construction::Ielr,
+    Construction::Canonical,
+    Construction::Slr,
+    Construction::Lr0,
+];
 
 fn options(construction: Construction) -> Options {
-    Options { construction: Some(construction), ignore_actions: true, allow_conflicts: true, ..Options::default() }
+    Options {
+        construction: Some(construction),
+        ignore_actions: true,
+        allow_conflicts: true,
+        ..Options::default()
+    }
 }
 
 fn analyse(text: &str, construction: Construction) -> Option<Analysis> {
-    crate::analyse(&Source::new("test.y", text), &options(construction), &mut Diagnostics::default())
+    crate::analyse(
+        &Source::new("test.y", text),
+        &options(construction),
+        &mut Diagnostics::default(),
+    )
 }
 
 /// Which features a random grammar may have.
@@ -36,10 +51,14 @@ enum Kind {
 fn grammars(seed: u64, count: usize, kind: Kind) -> impl Iterator<Item = String> {
     let mut random = Random::new(seed);
     let texts = std::iter::repeat_with(move || {
-        let (tokens, heads) = (&["A", "B", "C", "D"][..2 + random.below(3)], &["s", "t", "u", "v", "w"][..2 + random.below(4)]);
+        let (tokens, heads) = (
+            &["A", "B", "C", "D"][..2 + random.below(3)],
+            &["s", "t", "u", "v", "w"][..2 + random.below(4)],
+        );
         let mut text = format!("%token {}\n", tokens.join(" "));
         for token in tokens.iter().filter(|_| matches!(kind, Kind::Precedence)) {
-            let directive = random.pick(&["%left", "%right", "%nonassoc", "%precedence", "%token", ""]);
+            let directive =
+                random.pick(&["%left", "%right", "%nonassoc", "%precedence", "%token", ""]);
             text += &format!("{directive} {token}\n");
         }
         text += "%%\n";
@@ -74,7 +93,8 @@ fn inputs(grammar: &Grammar, random: &mut Random, count: usize) -> Vec<Vec<Symbo
             match pending.pop() {
                 Some(SymbolId::ERROR) => input.push(*random.pick(&tokens)),
                 Some(symbol) if grammar.is_terminal(symbol) => input.push(symbol),
-                Some(symbol) => pending.extend(grammar.rule(*random.pick(grammar.rules_of(symbol))).body.iter().rev()),
+                Some(symbol) => pending
+                    .extend(grammar.rule(*random.pick(grammar.rules_of(symbol))).body.iter().rev()),
                 None => break,
             }
         }

@@ -29,14 +29,21 @@ fn tail() {}
 
 #[test]
 fn no_damage_to_a_grammar_panics() {
-    assert!(crate::generate(&Source::new("a.y", SEED), &Options::default()).map_err(|error| panic!("{error}")).is_ok());
+    assert!(
+        crate::generate(&Source::new("a.y", SEED), &Options::default())
+            .map_err(|error| panic!("{error}"))
+            .is_ok()
+    );
     let (mut random, mut generated) = (Random::new(12), 0);
     for round in 0..800 {
         let source = Source::new("a.y", random.mutate(SEED.as_bytes()));
-        let options = Options { ignore_actions: round % 4 == 0, allow_conflicts: true, ..Options::default() };
+        let options =
+            Options { ignore_actions: round % 4 == 0, allow_conflicts: true, ..Options::default() };
         match crate::generate(&source, &options) {
             Ok(_) => generated += 1,
-            Err(error) => assert!(error.to_string().contains("--> a.y:"), "{error}\n{}", source.text()),
+            Err(error) => {
+                assert!(error.to_string().contains("--> a.y:"), "{error}\n{}", source.text())
+            }
         }
     }
     assert!((50..750).contains(&generated), "{generated}");
