@@ -1,0 +1,4 @@
+fn main() {
+    rlex::build("src/json.l");
+    ryacc::build("src/json.y");
+}
