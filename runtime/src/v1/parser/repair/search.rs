@@ -86,8 +86,8 @@ impl<'a> Search<'a> {
             for attempt in level {
                 for edited in self.edit_once(attempt) {
                     // Keeping an attempt takes time and memory too, the more the longer it is.
-self.steps += ATTEMPT_COST + edited.edits.len();
-if !seen.insert((edited.position, edited.shadow.clone())) {
+                    self.steps += ATTEMPT_COST + edited.edits.len();
+                    if !seen.insert((edited.position, edited.shadow.clone())) {
                         continue;
                     }
                     let resumes = self.resumes(edited.shadow.clone(), edited.position);
