@@ -27,14 +27,6 @@ impl Derivation {
         leaves
     }
 
-    pub fn has_mark(&self) -> bool {
-        match self {
-            Derivation::Leaf(_) => false,
-            Derivation::Mark => true,
-            Derivation::Node(_, children) => children.iter().any(Derivation::has_mark),
-        }
-    }
-
     /// The rule among whose symbols the mark is.
     pub fn marked_rule(&self) -> Option<RuleId> {
         let Derivation::Node(rule, children) = self else { return None };

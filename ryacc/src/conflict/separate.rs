@@ -7,7 +7,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::{Context, Derivation};
 use crate::automaton::StateId;
-use crate::grammar::{ItemId, SymbolId};
+use crate::grammar::{ItemId, RuleId, SymbolId};
 use crate::resolve::Conflict;
 
 /// Where in the automaton a path is.
@@ -195,28 +195,46 @@ impl Finder<'_> {
     }
 
     /// Takes off the outer rules that the two have in common, as long as the token stays in.
-    fn trim(&self, mut trees: [Derivation; 2]) -> [Derivation; 2] {
-        let grammar = &self.context.analysis.grammar;
-        let inner = |tree: &Derivation| {
-            let Derivation::Node(rule, children) = tree else { return None };
-            let position = children
-                .iter()
-                .position(|child| matches!(child, Derivation::Node(..)) && child.has_mark())?;
-            let keeps_token = children[position].leaves(grammar).last() != Some(&None)
-                || self.conflict.token == SymbolId::END;
-            keeps_token.then_some((*rule, position))
+    fn trim(&self, trees: [Derivation; 2]) -> [Derivation; 2] {
+        let [first, second] = trees.each_ref().map(|tree| {
+            let mut levels = Vec::new();
+            self.levels_to_mark(tree, &mut levels, &mut (self.conflict.token == SymbolId::END));
+            levels
+        });
+        let shared: Vec<usize> = first
+            .iter()
+            .rev()
+            .zip(second.iter().rev())
+            .take_while(|(ours, theirs)| ours == theirs)
+            .map(|((_, position), _)| *position)
+            .collect();
+        let inner = |tree: Derivation, position: &usize| match tree {
+            Derivation::Node(_, mut children) => children.swap_remove(*position),
+            leaf => leaf,
         };
-        while let Some((_, position)) =
-            inner(&trees[0]).filter(|&shared| inner(&trees[1]) == Some(shared))
-        {
-            trees = trees.map(|tree| {
-                if let Derivation::Node(_, mut children) = tree {
-                    children.swap_remove(position)
-                } else {
-                    tree
-                }
-            });
+        trees.map(|tree| shared.iter().fold(tree, inner))
+    }
+
+    /// Tells whether `tree` has the mark. If so, it adds each rule around the mark and the token,
+    /// from the inside out, with the position of the child that holds both.
+    fn levels_to_mark(
+        &self,
+        tree: &Derivation,
+        levels: &mut Vec<(RuleId, usize)>,
+        has_token: &mut bool,
+    ) -> bool {
+        let Derivation::Node(rule, children) = tree else { return *tree == Derivation::Mark };
+        let Some(position) =
+            children.iter().position(|child| self.levels_to_mark(child, levels, has_token))
+        else {
+            return false;
+        };
+        if *has_token && children[position] != Derivation::Mark {
+            levels.push((*rule, position));
         }
-        trees
+        let grammar = &self.context.analysis.grammar;
+        *has_token |=
+            children[position + 1..].iter().any(|child| !child.leaves(grammar).is_empty());
+        true
     }
 }

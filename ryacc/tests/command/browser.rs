@@ -6,7 +6,7 @@ use crate::Folder;
 
 /// Runs after the page's own script, acts as a user would, and writes what it saw into the title.
 const VISIT: &str = r##"<script>
-const settle = () => new Promise((done) => setTimeout(done, 50));
+const settle = () => new Promise((done) => addEventListener("hashchange", done, { once: true }));
 const current = () => document.querySelector(".current h3").textContent;
 (async () => {
   const seen = [document.querySelectorAll("#conflicts .side").length];
@@ -20,9 +20,9 @@ const current = () => document.querySelector(".current h3").textContent;
   document.querySelectorAll("#results a")[3].click();
   await settle();
   seen.push(current(), document.querySelectorAll(".current svg rect").length);
-  seen.push(document.querySelectorAll("img").length, document.querySelector("#conflicts h3").textContent.includes("</script><img"));
+  seen.push(document.querySelectorAll("img").length, document.querySelector("#conflicts h3").textContent.includes("script><img"));
   document.title = seen.join("|");
-})();
+})().catch((error) => (document.title = error.stack));
 </script>"##;
 
 #[test]

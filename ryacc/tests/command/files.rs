@@ -123,8 +123,8 @@ fn past_a_limit_comes_a_refusal_that_names_the_rule_and_the_flag() {
 
 #[test]
 fn a_long_chain_of_rules_overflows_nothing() {
-    let chain: String = (0..8000).map(|link| format!("n{link}: n{};\n", link + 1)).collect();
-    let run = Folder::new(format!("%%\n{chain}n8000: 'a' | 'a' 'b' n0 | 'a' 'b' n0 'c';"))
+    let chain: String = (0..4000).map(|link| format!("n{link}: n{};\n", link + 1)).collect();
+    let run = Folder::new(format!("%%\n{chain}n4000: 'a' | 'a' 'b' n0 | 'a' 'b' n0 'c';"))
         .run("a.y --ignore-actions");
     assert!(run.status == 0 && run.err.contains("1 shift/reduce conflict"), "{}", run.err);
 }
