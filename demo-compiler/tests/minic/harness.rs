@@ -67,7 +67,10 @@ impl Bench {
             .output()
             .unwrap();
         let errors = String::from_utf8_lossy(&result.stderr);
-        assert_eq!(errors, "", "{command:?} complained");
+        // The linker has two lines of advice for any program that calls `gets`, gcc's build included.
+        let is_about_gets = errors.lines().count() == 2
+            && errors.ends_with("the `gets' function is dangerous and should not be used.\n");
+        assert!(errors.is_empty() || is_about_gets, "{command:?} complained: {errors}");
         Run {
             output: String::from_utf8_lossy(&result.stdout).into_owned(),
             status: result.status.code().unwrap_or(-1),

@@ -50,7 +50,7 @@ fn canonical_tables_parse_as_the_plain_parser_does() {
 #[test]
 fn ielr_acts_as_canonical_lr_does_with_few_states() {
     let (mut split, mut sizes) = (0, [0; 3]);
-    for text in grammars(3, 1200, Kind::Precedence) {
+    for text in grammars(3, 2500, Kind::Precedence) {
         let [lalr, ielr, canonical] =
             [Lalr, Ielr, Canonical].map(|construction| analyse(&text, construction).unwrap());
         let (mut seen, mut pending) = (
