@@ -3,11 +3,17 @@
 //! To add a group, write a function that sets up [`race::Contestant`]s and calls [`Bench::race`],
 //! and list it in [`GROUPS`].
 
+mod c_program;
+mod compiling;
 mod inputs;
+mod parser_generation;
+mod parsing;
 mod race;
+mod repair;
 mod scanner_generation;
 mod scanning;
 mod tools;
+mod usage;
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -20,6 +26,13 @@ const GROUPS: &[(&str, Group)] = &[
     ("scanning", scanning::against_peers),
     ("scanning-scale", scanning::at_scale),
     ("scanner-generation", scanner_generation::against_flex),
+    ("parsing", parsing::against_peers),
+    ("parsing-scale", parsing::at_scale),
+    ("repair", repair::of_damaged_programs),
+    ("parser-generation", parser_generation::against_bison),
+    ("conflicts", parser_generation::conflicts),
+    ("compiling", compiling::generated_parser),
+    ("cold-build", compiling::cold_build),
 ];
 
 /// The settings of one run.
