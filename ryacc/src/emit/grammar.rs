@@ -54,9 +54,13 @@ impl Writer<'_> {
 
                 #begin
 
-                #inline
                 fn reduce(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> {
-                    match __rule { #arms _ => __yacc::Ok(()) }
+                    __yacc::parser::Grammar::reduce_with_shape(self, __rule, __stack).0
+                }
+
+                #inline
+                fn reduce_with_shape(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack) -> (__yacc::Result<(), __Failure>, __yacc::parser::Shape) {
+                    match __rule { #arms _ => (__yacc::Ok(()), __TABLES.shape(__rule)) }
                 }
             }
 
@@ -157,7 +161,13 @@ impl Writer<'_> {
             .collect()
     }
 
-    /// The arms of `reduce`, the methods that they call, and how many those are.
+    /// The runtime's `Shape` of a rule.
+    fn shape(&self, id: RuleId) -> [usize; 2] {
+        let rule = self.grammar.rule(id);
+        [rule.body.len(), rule.head.index() - self.grammar.terminal_count]
+    }
+
+    /// The arms of `reduce_with_shape`, the methods that they call, and how many those are.
     fn reductions(&mut self, values: &Values) -> (TokenStream, TokenStream, usize) {
         let grammar = self.grammar;
         let mut groups: Vec<Vec<RuleId>> = Vec::new();
@@ -188,8 +198,11 @@ impl Writer<'_> {
         for rules in &groups {
             let (name, body) =
                 (format_ident!("__rule_{}", rules[0].0), self.rule_body(values, rules[0]));
-            let numbers = rules.iter().map(|rule| number(rule.index()));
-            arms.extend(quote!(#(#numbers)|* => self.#name(__stack),));
+            for run in rules.chunk_by(|&a, &b| self.shape(a) == self.shape(b)) {
+                let numbers = run.iter().map(|rule| number(rule.index()));
+                let [length, head] = self.shape(run[0]).map(number);
+                arms.extend(quote!(#(#numbers)|* => (self.#name(__stack), (#length, #head)),));
+            }
             let inline = (groups.len() <= MOST_INLINED_RULES).then(|| quote!(#[inline]));
             methods.extend(quote!(#inline fn #name(&mut self, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> { #body }));
         }

@@ -8,7 +8,7 @@ use core::mem;
 use super::input::{Lookahead, Next, Source};
 use super::shadow::{Outcome, Shadow};
 use super::stack::{Exit, Frame, Stack};
-use super::{Action, Grammar, Step, Tables, Terminal, END, UNDEFINED};
+use super::{Action, Grammar, Shape, Step, Tables, Terminal, END, UNDEFINED};
 use crate::{Error, ErrorKind, Repair, Span};
 
 /// Why the loop stopped.
@@ -160,13 +160,13 @@ impl Machine {
         top: &mut (usize, usize),
     ) -> Result<(), Interruption<G::Token, G::Failure>> {
         (self.stack.depth, self.stack.state) = *top;
-        let result = grammar.reduce(rule, &mut self.stack);
+        let (result, shape) = grammar.reduce_with_shape(rule, &mut self.stack);
         if result.is_err() || self.stack.requests.is_some() {
             let result = self.finish_unusual(grammar, rule, result);
             *top = (self.stack.depth, self.stack.state);
             return result;
         }
-        self.replace_symbols(grammar, rule, top)
+        self.replace_symbols(grammar, rule, shape, top)
     }
 
     /// Puts the rule's left side in the place of its right side.
@@ -175,10 +175,10 @@ impl Machine {
         &mut self,
         grammar: &mut G,
         rule: usize,
+        (length, head): Shape,
         top: &mut (usize, usize),
     ) -> Result<(), Interruption<G::Token, G::Failure>> {
         let tables = grammar.tables();
-        let (length, head) = (tables.rule_lengths.get(rule), tables.rule_heads.get(rule));
         let end = self.stack.frames[top.0].span.end;
         let depth = top.0 + 1 - length;
         let below = if length > 0 {
@@ -224,7 +224,8 @@ impl Machine {
             (Ok(()), None) => {
                 let mut top = (self.stack.depth, self.stack.state);
                 if rule != 0 {
-                    self.replace_symbols(grammar, rule, &mut top)?;
+                    let shape = grammar.tables().shape(rule);
+                    self.replace_symbols(grammar, rule, shape, &mut top)?;
                 }
                 (self.stack.depth, self.stack.state) = top;
                 if let Some(span) = requests.span {

@@ -18,7 +18,7 @@ pub use self::input::Input;
 pub use self::push::Push;
 pub use self::stack::Stack;
 pub use self::tables::{
-    Action, Dense, Layout, Names, Numbers, Packed, Tables, Trace, END, ERROR, UNDEFINED,
+    Action, Dense, Layout, Names, Numbers, Packed, Shape, Tables, Trace, END, ERROR, UNDEFINED,
 };
 pub use self::trace::Step;
 pub use self::tree::TreeBuilder;
@@ -59,6 +59,16 @@ pub trait Grammar<'t> {
     /// Replaces the values of the rule's right side with its result.
     /// An action that fails or leaves early still takes those values.
     fn reduce(&mut self, rule: usize, stack: &mut Stack) -> Result<(), Self::Failure>;
+    /// Reduces, and gives the rule's shape too. Generated code has that as a constant beside each
+    /// action, so the next state waits for no look-up by rule.
+    #[inline(always)]
+    fn reduce_with_shape(
+        &mut self,
+        rule: usize,
+        stack: &mut Stack,
+    ) -> (Result<(), Self::Failure>, Shape) {
+        (self.reduce(rule, stack), self.tables().shape(rule))
+    }
     /// Drops the value of `symbol`, which is on top.
     fn discard(&mut self, symbol: usize);
     /// Places an action's failure.

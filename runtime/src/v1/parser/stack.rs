@@ -54,15 +54,17 @@ impl Stack {
     pub(super) fn put(&mut self, depth: usize, frame: Frame, max_depth: usize) -> bool {
         match self.frames.get_mut(depth + 1) {
             Some(place) => *place = frame,
-            None => return self.grow(frame, max_depth),
+            None => return self.grow(frame.below, frame.span, max_depth),
         }
         true
     }
 
+    /// The frame comes in parts, which fit in registers. Whole, it would be built in memory on every
+    /// shift, and copying it from there stalls the processor.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, frame: Frame, max_depth: usize) -> bool {
-        let old = self.frames.len();
+    fn grow(&mut self, below: usize, span: Span, max_depth: usize) -> bool {
+        let (old, frame) = (self.frames.len(), Frame { below, span });
         self.frames.resize((old * 2).max(32).min(max_depth.saturating_add(1)), frame);
         self.frames.len() > old
     }

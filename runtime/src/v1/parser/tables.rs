@@ -61,6 +61,9 @@ pub enum Action {
     Reject,
 }
 
+/// The length of a rule's right side, and the nonterminal on its left.
+pub type Shape = (usize, usize);
+
 /// Full matrices, for a grammar whose tables stay small.
 #[derive(Clone, Copy, Debug)]
 pub struct Dense<'t> {
@@ -202,6 +205,12 @@ impl Tables<'_> {
     #[inline(always)]
     pub fn eager_rule(&self, state: usize) -> Option<usize> {
         (state >= self.first_eager_state).then(|| self.default_actions.get(state) - self.states)
+    }
+
+    /// The shape of `rule`.
+    #[inline(always)]
+    pub fn shape(&self, rule: usize) -> Shape {
+        (self.rule_lengths.get(rule), self.rule_heads.get(rule))
     }
 
     /// The state after `nonterminal` in `state`.
