@@ -22,6 +22,9 @@
 //! `syntax`, `sema`, `lower`, `opt` and `mips`.
 
 mod analysis;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod index;
 mod ir;
 mod library;
@@ -40,8 +43,9 @@ mod syntax;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use ryacc_support::{Source, with_large_stack};
+use ryacc_support::Source;
 
+pub use self::limits::Limit;
 pub use self::options::{Optimization, Options, Stage, Target};
 use self::pipeline::{Pipeline, Stop};
 use self::problem::{Files, Problem};
@@ -59,11 +63,15 @@ impl Input {
         Self { source: Source::new(name, bytes), path: None }
     }
 
-    /// Reads a file, or standard input for `-`. The error names the file.
-    pub fn read(path: &Path) -> io::Result<Self> {
-        match Source::read(path, limits::FILE_BYTES) {
-            Ok(source) => Ok(Self { source, path: Some(path.to_owned()) }),
-            Err(error) => Err(io::Error::other(error.to_string().trim_start_matches("error: "))),
+    /// Reads a file, or standard input for `-`.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read, or is larger than `options` allow. The error names the file.
+    pub fn read(path: impl AsRef<Path>, options: &Options) -> io::Result<Self> {
+        match Source::read(path.as_ref(), options.limits[Limit::FileSize]) {
+            Ok(source) => Ok(Self { source, path: Some(path.as_ref().to_owned()) }),
+            Err(error) => Err(io::Error::other(error.message())),
         }
     }
 }
@@ -139,7 +147,7 @@ fn run_pipeline<T: Send>(
     stage: Stage,
     finish: fn(Result<mips::Program, Stop>) -> Option<T>,
 ) -> Compiled<T> {
-    with_large_stack(|| {
+    options.limits.with_stack(|| {
         let mut pipeline = Pipeline::new(options, stage);
         let result = finish(pipeline.run(inputs));
         Compiled {

@@ -2,81 +2,96 @@
 
 use std::path::PathBuf;
 
-use clap::ValueEnum;
+use crate::limits::{Limit, Limits};
 
-/// Where the assembly is to run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-#[non_exhaustive]
-pub enum Target {
-    /// SPIM or the built-in simulator; the library routines are included
-    #[default]
-    Spim,
-    /// Little-endian Linux with the o32 convention, to be linked with its C library
-    Linux,
+/// Declares an enum, and lists its variants for the command, each with its names and its help.
+macro_rules! choices {
+    (
+        #[doc = $about:literal]
+        pub enum $name:ident { $(#[doc = $help:literal] $variant:ident = $names:expr,)* }
+    ) => {
+        #[doc = $about]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = $help] $variant,)*
+        }
+
+        #[cfg(feature = "cli")]
+        impl $name {
+            pub(crate) const CHOICES: &[crate::cli::Choice<Self>] = &[$((Self::$variant, &$names, $help),)*];
+        }
+    };
 }
 
-/// A stage of the compiler, whose result can be printed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-#[non_exhaustive]
-pub enum Stage {
-    /// The tokens, after preprocessing
-    Tokens,
-    /// The syntax tree
-    #[value(alias = "tree")]
-    Ast,
-    /// Scopes, and the tree with types and implicit conversions
-    Types,
-    /// Three-address code, before optimisation
-    #[value(alias = "tac")]
-    Ir,
-    /// Its basic blocks with their edges, dominators, loops and live variables
-    #[value(alias = "cfg")]
-    Flow,
-    /// Its flow graph, for Graphviz
-    Dot,
-    /// Three-address code after optimisation, in SSA form
-    #[value(aliases = ["opt", "optimised"])]
-    Optimized,
-    /// MIPS instructions on virtual registers
-    Selected,
-    /// The same after register allocation, before the peephole optimiser
-    Allocated,
-    /// The finished assembly
-    Asm,
+choices! {
+    /// Where the assembly is to run.
+    pub enum Target {
+        /// SPIM or the built-in simulator; the library routines are included
+        Spim = ["spim"],
+        /// Little-endian Linux with the o32 convention, to be linked with its C library
+        Linux = ["linux"],
+    }
 }
 
-/// An optimisation that can be switched off alone, to see what it does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-#[non_exhaustive]
-pub enum Optimization {
-    /// Turning tail recursion into a loop
-    TailRecursion,
-    /// Inlining of small functions
-    Inlining,
-    /// Moving a loop's test to its end
-    Rotation,
-    /// Constant folding and propagation
-    Constants,
-    /// Copy propagation
-    Copies,
-    /// Algebraic simplification, which also folds constants
-    Algebra,
-    /// Removal of common subexpressions
-    Subexpressions,
-    /// Removal of redundant loads
-    Loads,
-    /// Keeping small stack objects in temporaries
-    Scalars,
-    /// Removal of dead code
-    DeadCode,
-    /// Jump threading and merging of blocks
-    Flow,
-    /// Loop-invariant code motion
-    Invariants,
-    /// Strength reduction of induction variables
-    Induction,
-    /// The peephole optimiser, and the filling of delay slots
-    Peephole,
+choices! {
+    /// A stage of the compiler, whose result can be printed.
+    pub enum Stage {
+        /// The tokens, after preprocessing
+        Tokens = ["tokens"],
+        /// The syntax tree
+        Ast = ["ast", "tree"],
+        /// Scopes, and the tree with types and implicit conversions
+        Types = ["types"],
+        /// Three-address code, before optimisation
+        Ir = ["ir", "tac"],
+        /// Its basic blocks with their edges, dominators, loops and live variables
+        Flow = ["flow", "cfg"],
+        /// Its flow graph, for Graphviz
+        Dot = ["dot"],
+        /// Three-address code after optimisation, in SSA form
+        Optimized = ["optimized", "opt", "optimised"],
+        /// MIPS instructions on virtual registers
+        Selected = ["selected"],
+        /// The same after register allocation, before the peephole optimiser
+        Allocated = ["allocated"],
+        /// The finished assembly
+        Asm = ["asm"],
+    }
+}
+
+choices! {
+    /// An optimisation that can be switched off alone, to see what it does.
+    pub enum Optimization {
+        /// Turning tail recursion into a loop
+        TailRecursion = ["tail-recursion"],
+        /// Inlining of small functions
+        Inlining = ["inlining"],
+        /// Moving a loop's test to its end
+        Rotation = ["rotation"],
+        /// Constant folding and propagation
+        Constants = ["constants"],
+        /// Copy propagation
+        Copies = ["copies"],
+        /// Algebraic simplification, which also folds constants
+        Algebra = ["algebra"],
+        /// Removal of common subexpressions
+        Subexpressions = ["subexpressions"],
+        /// Removal of redundant loads
+        Loads = ["loads"],
+        /// Keeping small stack objects in temporaries
+        Scalars = ["scalars"],
+        /// Removal of dead code
+        DeadCode = ["dead-code"],
+        /// Jump threading and merging of blocks
+        Flow = ["flow"],
+        /// Loop-invariant code motion
+        Invariants = ["invariants"],
+        /// Strength reduction of induction variables
+        Induction = ["induction"],
+        /// The peephole optimiser, and the filling of delay slots
+        Peephole = ["peephole"],
+    }
 }
 
 /// How to compile. The default is `-O2`, for SPIM.
@@ -93,6 +108,7 @@ pub struct Options {
     pub definitions: Vec<String>,
     /// Where `#include` looks before the built-in headers.
     pub include_folders: Vec<PathBuf>,
+    pub(crate) limits: Limits,
 }
 
 impl Default for Options {
@@ -103,11 +119,27 @@ impl Default for Options {
             disabled: Vec::new(),
             definitions: Vec::new(),
             include_folders: Vec::new(),
+            limits: Limits::default(),
         }
     }
 }
 
 impl Options {
+    /// Raises or lowers a limit.
+    ///
+    /// ```
+    /// use demo_compiler::{Input, Limit, Options, compile};
+    ///
+    /// let input = Input::new("loops.c", "int main(void) { for (;;) for (;;); }");
+    /// let compiled = compile(&[input], &Options::default().limit(Limit::LoopNesting, 1));
+    /// assert!(compiled.messages(false).contains("loops are nested more than 1 deep"));
+    /// ```
+    #[must_use]
+    pub fn limit(mut self, limit: Limit, value: usize) -> Self {
+        self.limits[limit].set(value);
+        self
+    }
+
     pub(crate) fn enables(&self, optimization: Optimization) -> bool {
         self.optimize && !self.disabled.contains(&optimization)
     }

@@ -8,7 +8,7 @@ use crate::ir::{self, Module, Symbol, link};
 use crate::mips::{self, Program, Until};
 use crate::options::{Optimization, Options, Stage, Target};
 use crate::problem::{Files, Problem};
-use crate::syntax::preprocess::{Origin, Preprocessor, Settings};
+use crate::syntax::preprocess::{Origin, Preprocessor};
 use crate::{Input, library, limits, lower, opt, sema, syntax};
 
 /// Why the pipeline ends before it has made a program.
@@ -63,16 +63,13 @@ impl<'a> Pipeline<'a> {
     /// The front end: one file from text to three-address code.
     fn translate(&mut self, source: Source, origin: Origin) -> Result<Module, Stop> {
         let in_library = matches!(origin, Origin::BuiltIn);
-        let Options { definitions, include_folders, .. } = self.options;
-        let settings = if in_library {
-            Settings::default()
-        } else {
-            Settings { definitions, include_folders }
-        };
+        // The library is the compiler's own, so the user's macros and limits do not touch it.
+        let defaults = Options::default();
+        let options = if in_library { &defaults } else { self.options };
         let known = self.problems.len();
 
         let pieces =
-            Preprocessor::new(settings, &mut self.files, &mut self.problems, &mut self.headers)
+            Preprocessor::new(options, &mut self.files, &mut self.problems, &mut self.headers)
                 .run(source, origin);
         self.check_since(known)?;
         self.show(Stage::Tokens, || syntax::print::tokens(&pieces, &self.files))?;
@@ -81,7 +78,7 @@ impl<'a> Pipeline<'a> {
         drop(pieces);
         self.show(Stage::Ast, || syntax::print::tree(&tree, &self.files))?;
 
-        let unit = sema::check(&tree, &mut self.problems);
+        let unit = sema::check(&tree, &options.limits, &mut self.problems);
         drop(tree);
         self.check_since(known)?;
         self.show(Stage::Types, || sema::print::tree(&unit, &self.files))?;

@@ -3,9 +3,7 @@
 //! All files of a compilation share one range of offsets, so a span alone names a place.
 
 pub use ryacc_runtime::Span;
-use ryacc_support::{Diagnostic, Severity, Source};
-
-use crate::limits;
+use ryacc_support::{Bound, Diagnostic, Severity, Source};
 
 /// Past this many errors, or warnings, the rest are only counted.
 const MOST_SHOWN: usize = 20;
@@ -32,9 +30,14 @@ impl Problem {
         Self::error(span, format!("minic does not support {feature}"))
     }
 
-    pub fn too_deep(span: Span) -> Self {
-        Self::error(span, format!("this is nested more than {} levels deep", limits::NESTING))
-            .help("split it up; each operator of a chain and each `else if` is a level")
+    /// Refuses what has passed `limit`.
+    pub fn past(limit: Bound, span: Span, message: String) -> Self {
+        Self::error(span, message).help(limit.advice())
+    }
+
+    pub fn too_deep(limit: Bound, span: Span) -> Self {
+        Self::past(limit, span, format!("this is nested more than {limit} levels deep"))
+            .help("or split it up; each operator of a chain and each `else if` is a level")
     }
 
     pub fn help(self, help: impl Into<String>) -> Self {

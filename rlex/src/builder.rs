@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use ryacc_support::standalone::Runtime;
-use ryacc_support::{Source, cargo, outcome};
+use ryacc_support::{Source, cargo, outcome, stack};
 
 use crate::pattern::Unit;
 use crate::{Error, Generated, Limit, Settings};
@@ -90,7 +90,7 @@ impl Builder {
     /// let builder = rlex::Builder::new("src/huge.l").limit(rlex::Limit::DfaStates, 1_000_000);
     /// ```
     pub fn limit(mut self, limit: Limit, value: usize) -> Self {
-        self.settings.limits.set(limit, value);
+        self.settings.limits[limit].set(value);
         self
     }
 
@@ -101,8 +101,9 @@ impl Builder {
     /// If the spec cannot be read or is wrong.
     pub fn generate(&self) -> Result<Generated, Error> {
         let runtime = Runtime::choose(self.standalone, self.runtime.as_deref())?;
-        let source = Source::read(&self.path, self.settings.limits.get(Limit::FileSize))?;
-        ryacc_support::with_large_stack(|| {
+        let limits = &self.settings.limits;
+        let source = limits.impose(Source::read(&self.path, limits[Limit::FileSize])?);
+        stack::for_spec(limits[Limit::Nesting].value, || {
             let translated = crate::translate(&source, &self.settings, Some(&runtime));
             outcome::conclude(&source, &translated.diagnostics, translated.code)
         })

@@ -34,21 +34,21 @@ pub fn compile(
 }
 
 fn build_nfa(spec: &Spec, limits: &Limits) -> Result<Nfa, Diagnostic> {
-    let limit = limits.get(Limit::NfaStates);
-    Nfa::new(spec, limit).map_err(|rule| {
+    let limit = limits[Limit::NfaStates];
+    Nfa::new(spec, limit.value).map_err(|rule| {
         Diagnostic::error(
             format!("the NFA would have more than the limit of {limit} states"),
             spec.rule(rule).place.clone(),
         )
         .label("this rule needs the most")
         .note("a counted repeat is a copy for each count")
-        .help(Limit::NfaStates.advice())
+        .help(limit.advice())
     })
 }
 
 fn build_dfa(spec: &Spec, nfa: &Nfa, limits: &Limits) -> Result<Dfa, Diagnostic> {
-    let limit = limits.get(Limit::DfaStates);
-    dfa::determinize(nfa, limit).map_err(|Blowup { rule, too_many }| {
+    let limit = limits[Limit::DfaStates];
+    dfa::determinize(nfa, limit.value).map_err(|Blowup { rule, too_many }| {
         let message = match too_many {
             true => format!("the DFA would have more than the limit of {limit} states"),
             false => {
@@ -59,6 +59,6 @@ fn build_dfa(spec: &Spec, nfa: &Nfa, limits: &Limits) -> Result<Dfa, Diagnostic>
         Diagnostic::error(message, place)
             .label("this rule needs the most")
             .help("match without counting, and check the length in the action")
-            .help(format!("or {}", Limit::DfaStates.advice()))
+            .help(format!("or {}", limit.advice()))
     })
 }

@@ -11,6 +11,7 @@ use ryacc_runtime::{Error, Span};
 pub use ryacc_support::code::Language;
 use ryacc_support::{Diagnostics, Source};
 
+pub use crate::limits::Limits;
 use crate::pattern::Unit;
 use crate::spec::Spec;
 pub use crate::tables::Layout;
@@ -68,7 +69,23 @@ impl Scanner {
         bytes: bool,
         layout: Layout,
     ) -> (Option<Scanner>, Diagnostics) {
-        let mut settings = Settings { layout, ..Settings::default() };
+        Scanner::compile(source, bytes, Settings { layout, ..Settings::default() })
+    }
+
+    /// The same under other limits than the default ones.
+    pub fn load_within(
+        source: &Source,
+        bytes: bool,
+        limits: &Limits,
+    ) -> (Option<Scanner>, Diagnostics) {
+        Scanner::compile(source, bytes, Settings { limits: limits.clone(), ..Settings::default() })
+    }
+
+    fn compile(
+        source: &Source,
+        bytes: bool,
+        mut settings: Settings,
+    ) -> (Option<Scanner>, Diagnostics) {
         settings.options.unit = if bytes { Unit::Byte } else { Unit::Char };
         let Outcome { spec, automata, diagnostics, .. } = crate::translate(source, &settings, None);
         (automata.map(|automata| Scanner::new(source, &spec, automata.tables)), diagnostics)

@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use ryacc_support::standalone::Runtime;
-use ryacc_support::{Source, cargo};
+use ryacc_support::{Source, cargo, stack};
 
 use crate::options::{Construction, Options};
-use crate::{Error, Generated};
+use crate::{Error, Generated, Limit};
 
 /// In a build script: generates the parser for `ryacc_runtime::generated!(path)` to include.
 ///
@@ -104,21 +104,13 @@ impl Builder {
         self
     }
 
-    /// `--max-states`: raises or lowers the limit on the parser's states.
-    pub fn max_states(mut self, limit: usize) -> Self {
-        self.options.limits.states = limit;
-        self
-    }
-
-    /// `--max-expansions`: the same for the expansions of rules with parameters.
-    pub fn max_expansions(mut self, limit: usize) -> Self {
-        self.options.limits.expansions = limit;
-        self
-    }
-
-    /// `--max-file-size`: the same for the grammar's size in bytes.
-    pub fn max_file_size(mut self, limit: usize) -> Self {
-        self.options.limits.file_size = limit;
+    /// Raises or lowers a limit.
+    ///
+    /// ```
+    /// let builder = ryacc::Builder::new("src/huge.y").limit(ryacc::Limit::States, 1_000_000);
+    /// ```
+    pub fn limit(mut self, limit: Limit, value: usize) -> Self {
+        self.options.limits[limit].set(value);
         self
     }
 
@@ -132,8 +124,9 @@ impl Builder {
             .iter()
             .try_for_each(|setting| options.warnings.apply(setting))
             .map_err(Error::plain)?;
-        let source = Source::read(&self.path, options.limits.file_size)?;
-        ryacc_support::with_large_stack(|| crate::generate(&source, &options))
+        let limits = &options.limits;
+        let source = limits.impose(Source::read(&self.path, limits[Limit::FileSize])?);
+        stack::for_spec(limits[Limit::Nesting].value, || crate::generate(&source, &options))
     }
 
     /// In a build script: writes the parser, tells cargo when to rerun, and passes warnings to it.

@@ -32,6 +32,7 @@ mod emit;
 mod grammar;
 #[cfg(any(feature = "cli", test))]
 mod interpret;
+mod limits;
 mod lint;
 mod options;
 #[cfg(feature = "cli")]
@@ -47,11 +48,13 @@ mod warnings;
 use ryacc_support::{Diagnostics, Source};
 
 pub use builder::{Builder, build};
+pub use limits::Limit;
 pub use options::Construction;
 pub use ryacc_support::{Error, Generated};
 
 use grammar::Grammar;
 use grammar::lint::Cycles;
+use limits::Limits;
 use options::{DefaultReductions, Options};
 use resolve::Resolved;
 
@@ -62,17 +65,21 @@ struct Analysis {
     resolved: Resolved,
     /// Whether the parser might reduce for ever.
     may_loop: bool,
+    limits: Limits,
 }
 
 /// The pipeline up to the resolved automaton. Returns `None` after reporting why there is none.
 fn analyse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Analysis> {
     let spec = spec::read(source, options.ignore_actions, &options.defines, diagnostics);
-    let grammar = Grammar::new(spec, &options.limits, diagnostics)?;
+    let grammar = Grammar::new(spec, options, diagnostics)?;
     let cycles = Cycles::find(&grammar);
     cycles.report(&grammar, diagnostics);
     let construction = options.construction.or(grammar.settings.construction).unwrap_or_default();
-    let states =
-        diagnostics.report(automaton::build(&grammar, construction, options.limits.states))?;
+    let states = diagnostics.report(automaton::build(
+        &grammar,
+        construction,
+        options.limits[Limit::States],
+    ))?;
     let usual = if construction == Construction::Canonical {
         DefaultReductions::Consistent
     } else {
@@ -81,7 +88,13 @@ fn analyse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) ->
     let resolved =
         resolve::resolve(&grammar, states, grammar.settings.default_reductions.unwrap_or(usual));
     lint::check(&grammar, &resolved, diagnostics);
-    Some(Analysis { grammar, construction, resolved, may_loop: cycles.may_loop() })
+    Some(Analysis {
+        grammar,
+        construction,
+        resolved,
+        may_loop: cycles.may_loop(),
+        limits: options.limits.clone(),
+    })
 }
 
 /// The whole pipeline.

@@ -2,6 +2,7 @@
 
 use ryacc_support::standalone::Runtime;
 
+use crate::limits::Limits;
 use crate::warnings::Warnings;
 
 /// How the parser's states and lookaheads are worked out.
@@ -51,25 +52,6 @@ pub enum DefaultReductions {
     Most,
     /// Only those with nothing else to do.
     Consistent,
-}
-
-/// Sizes past which a grammar is refused, so that no input takes minutes or all memory.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub file_size: usize,
-    pub states: usize,
-    /// Of rules with parameters, and of `?`, `*` and `+`.
-    pub expansions: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Limits {
-            file_size: ryacc_support::source::MAX_FILE_SIZE,
-            states: 200_000,
-            expansions: 10_000,
-        }
-    }
 }
 
 #[derive(Clone, Debug, Default)]

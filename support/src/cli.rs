@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
-use crate::{Diagnostics, Error, Source};
+use crate::{Bound, Diagnostics, Error, Source};
 
 /// Why a command stops early.
 #[derive(Debug)]
@@ -19,7 +19,7 @@ pub enum Failure {
 impl Failure {
     /// A wrong call, from the library's error about the option.
     pub fn usage(error: Error) -> Self {
-        Failure::Usage(error.to_string().trim_start_matches("error: ").to_owned())
+        Failure::Usage(error.message().to_owned())
     }
 }
 
@@ -37,13 +37,10 @@ impl From<io::Error> for Failure {
 }
 
 /// Runs a command's body with buffered standard output, and turns its result into the exit status.
-pub fn run(body: impl FnOnce(&mut dyn Write) -> Result<(), Failure> + Send) -> ExitCode {
-    let result = crate::with_large_stack(|| {
-        let mut out = BufWriter::new(io::stdout().lock());
-        let result = body(&mut out);
-        out.flush()?;
-        result
-    });
+pub fn run(body: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let result = body(&mut out);
+    let result = out.flush().map_err(Failure::from).and(result);
     let (status, message) = match result {
         Ok(()) => (0, String::new()),
         Err(Failure::Reported) => (1, String::new()),
@@ -59,13 +56,9 @@ pub fn say(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
 
-/// Prints `diagnostics`, and fails if one of them is an error.
-pub fn report(
-    source: &Source,
-    diagnostics: &Diagnostics,
-    colour: clap::ColorChoice,
-) -> Result<(), Failure> {
-    let colour = match colour {
+/// Whether messages are to be coloured.
+pub fn uses_colour(choice: clap::ColorChoice) -> bool {
+    match choice {
         clap::ColorChoice::Always => true,
         clap::ColorChoice::Never => false,
         clap::ColorChoice::Auto => {
@@ -73,8 +66,16 @@ pub fn report(
                 && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
                 && std::env::var_os("TERM").is_none_or(|value| value != "dumb")
         }
-    };
-    say(&diagnostics.render(source, colour));
+    }
+}
+
+/// Prints `diagnostics`, and fails if one of them is an error.
+pub fn report(
+    source: &Source,
+    diagnostics: &Diagnostics,
+    colour: clap::ColorChoice,
+) -> Result<(), Failure> {
+    say(&diagnostics.render(source, uses_colour(colour)));
     if diagnostics.has_errors() { Err(Failure::Reported) } else { Ok(()) }
 }
 
@@ -102,5 +103,48 @@ impl About {
         }
         out.write_all(&text)?;
         Ok(!text.is_empty())
+    }
+}
+
+/// A flag for each of a crate's `Limits`. Two such tables on one command share the flags that both have.
+#[derive(Debug)]
+pub struct LimitFlags<L>(pub L);
+
+impl<L: Default + AsMut<[Bound]>> clap::Args for LimitFlags<L> {
+    fn augment_args(mut command: clap::Command) -> clap::Command {
+        for bound in L::default().as_mut() {
+            if command.get_arguments().all(|other| other.get_id() != bound.flag) {
+                let help = bound.help.trim().trim_end_matches('.').replace('`', "");
+                command = command.arg(
+                    clap::Arg::new(bound.flag)
+                        .long(bound.flag)
+                        .value_name("N")
+                        .value_parser(clap::value_parser!(usize))
+                        .help(format!("{help} [default: {bound}]"))
+                        .help_heading("Limits"),
+                );
+            }
+        }
+        command
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<L: Default + AsMut<[Bound]>> clap::FromArgMatches for LimitFlags<L> {
+    fn from_arg_matches(matches: &clap::ArgMatches) -> Result<Self, clap::Error> {
+        let mut flags = LimitFlags(L::default());
+        flags.update_from_arg_matches(matches).map(|()| flags)
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &clap::ArgMatches) -> Result<(), clap::Error> {
+        for bound in self.0.as_mut() {
+            if let Some(&value) = matches.get_one(bound.flag) {
+                bound.set(value);
+            }
+        }
+        Ok(())
     }
 }

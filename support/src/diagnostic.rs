@@ -2,12 +2,17 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{
+    Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
+};
 
 use crate::{Source, text};
 
 /// Past this many of one severity, the rest are only counted.
 const MOST_SHOWN: usize = 100;
+
+/// The most bytes that go to the renderer as one excerpt, since its time grows with them.
+const LONGEST_EXCERPT: usize = 50_000;
 
 /// Whether a diagnostic fails the run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -118,11 +123,7 @@ impl Diagnostic {
         let suffix = self.category.map(|category| format!(" [-W{category}]")).unwrap_or_default();
         let mut group =
             Group::with_title(level.primary_title(text::printable(&self.message) + &suffix));
-        let name = text::printable(source.name());
-        group = match self.snippet(source) {
-            Some(snippet) => group.element(snippet.path(name)),
-            None => group.element(Origin::path(name)),
-        };
+        group = group.elements(self.excerpts(source));
         for (heading, footer) in &self.footers {
             let level = if *heading == "help" { Level::HELP } else { Level::NOTE };
             group = group.element(
@@ -133,27 +134,47 @@ impl Diagnostic {
         format!("{}\n{}", renderer.render(&[group]), self.details)
     }
 
-    /// Only the lines between the places go to the renderer, whose time grows with its input.
+    /// One excerpt for all places, or one for each if they are far apart. A place on an endless line
+    /// is only named.
+    fn excerpts<'a>(&'a self, source: &'a Source) -> Vec<Element<'a>> {
+        let (name, all) = (text::printable(source.name()), 0..self.places.len());
+        if all.is_empty() {
+            return vec![Origin::path(name).into()];
+        }
+        if let Some(snippet) = self.snippet(source, all.clone()) {
+            return vec![snippet.path(name).into()];
+        }
+        let alone = |index: usize| match self.snippet(source, index..index + 1) {
+            Some(snippet) => snippet.path(name.clone()).into(),
+            None => {
+                let at = first_line_of(source, &self.places[index].0).start;
+                let column = source.text()[source.line_range(at).start..at].chars().count() + 1;
+                Origin::path(name.clone()).line(source.line(at)).char_column(column).into()
+            }
+        };
+        all.map(alone).collect()
+    }
+
+    /// The lines from the first to the last of the `chosen` places, unless they are too long.
     fn snippet<'a>(
         &'a self,
         source: &'a Source,
-    ) -> Option<Snippet<'a, annotate_snippets::Annotation<'a>>> {
-        let places: Vec<Range<usize>> =
-            self.places.iter().map(|(place, _)| first_line_of(source, place)).collect();
-        let start = source.line_range(places.iter().map(|place| place.start).min()?).start;
-        let end = source.line_range(places.iter().map(|place| place.end).max()?).end;
-        let annotations =
-            places.iter().zip(&self.places).enumerate().map(|(index, (place, (_, label)))| {
-                let kind =
-                    if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                kind.span(place.start - start..place.end - start)
-                    .label((!label.is_empty()).then(|| text::printable(label)))
-            });
-        Some(
+        chosen: Range<usize>,
+    ) -> Option<Snippet<'a, Annotation<'a>>> {
+        let place = |index: usize| first_line_of(source, &self.places[index].0);
+        let start = source.line_range(chosen.clone().map(|index| place(index).start).min()?).start;
+        let end = source.line_range(chosen.clone().map(|index| place(index).end).max()?).end;
+        let annotations = chosen.map(|index| {
+            let (place, label) = (place(index), &self.places[index].1);
+            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            kind.span(place.start - start..place.end - start)
+                .label((!label.is_empty()).then(|| text::printable(label)))
+        });
+        (end - start <= LONGEST_EXCERPT).then(|| {
             Snippet::source(&source.text()[start..end])
                 .line_start(source.line(start))
-                .annotations(annotations),
-        )
+                .annotations(annotations)
+        })
     }
 }
 
@@ -220,5 +241,23 @@ impl Diagnostics {
     /// All messages, with an empty line between two.
     pub fn render(&self, source: &Source, colour: bool) -> String {
         self.render_each(source, colour).join("\n")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn places_far_apart_or_on_an_endless_line_keep_their_positions() {
+        let source = Source::new("a", format!("one\n{}x\ntwo", "é".repeat(LONGEST_EXCERPT)));
+        let end = source.text().len();
+        let error =
+            Diagnostic::error("wrong", end - 3..end).also(0..3, "first").also(end - 5..end - 4, "");
+        let text = error.render(&source, false);
+        for part in ["--> a:3:1", "3 | two", "1 | one", "--- first", "a:2:50001"] {
+            assert!(text.contains(part), "{part} is not in\n{text}");
+        }
+        assert!(!text.contains('é'));
     }
 }

@@ -1,5 +1,7 @@
-//! What `rlex`, `ryacc` and `minic` share. They depend on its exact version, and nothing here is
-//! part of their interface except the two types that they re-export.
+//! **Internal: do not depend on this crate.** Any release may change anything in it.
+//!
+//! It holds what `rlex`, `ryacc` and `minic` share, and they depend on its exact version. Only
+//! [`Error`] and [`Generated`] are stable, under the names by which the generators re-export them.
 
 pub mod bitset;
 pub mod cargo;
@@ -8,15 +10,18 @@ pub mod cli;
 pub mod code;
 pub mod diagnostic;
 pub mod emit;
+pub mod limits;
 pub mod outcome;
 pub mod output;
 pub mod random;
 pub mod source;
+pub mod stack;
 pub mod standalone;
 pub mod text;
 
 pub use bitset::BitSet;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
+pub use limits::Bound;
 pub use outcome::{Error, Generated};
 pub use source::Source;
 
@@ -43,17 +48,4 @@ macro_rules! index_type {
             }
         }
     };
-}
-
-/// Runs `work` on a stack that the deepest input within the nesting limits fits in, even unoptimised.
-pub fn with_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    const STACK_BYTES: usize = 256 << 20;
-    let mut work = Some(work);
-    let result = std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().stack_size(STACK_BYTES);
-        let thread = builder.spawn_scoped(scope, || work.take().map(|work| work())).ok()?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    });
-    // Where no thread can be had, ordinary input still fits the caller's stack.
-    result.or_else(|| work.map(|work| work())).expect("the work runs on one stack or the other")
 }

@@ -11,9 +11,16 @@ pub struct Error {
 }
 
 impl Error {
+    /// An error that has no place in a file.
     #[doc(hidden)]
     pub fn plain(message: impl fmt::Display) -> Self {
         Error { rendered: format!("error: {}", crate::text::printable(&message.to_string())) }
+    }
+
+    /// The text without its heading, to go into another message.
+    #[doc(hidden)]
+    pub fn message(&self) -> &str {
+        self.rendered.trim_start_matches("error: ")
     }
 }
 

@@ -7,10 +7,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
-use crate::{Diagnostic, Error, text};
-
-/// The default limit on the size of a spec.
-pub const MAX_FILE_SIZE: usize = 16 << 20;
+use crate::{Bound, Diagnostic, Error, limits, text};
 
 /// A decoded file and its name.
 #[derive(Clone, Debug)]
@@ -20,6 +17,8 @@ pub struct Source {
     line_starts: Vec<usize>,
     /// Where the bytes that were not UTF-8 are in `text`, each as its Latin-1 character.
     stray_bytes: Vec<usize>,
+    nesting: Option<Bound>,
+    tokens: Option<Bound>,
 }
 
 impl Source {
@@ -39,19 +38,58 @@ impl Source {
         }
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
-        Source { name: name.into(), text, line_starts, stray_bytes }
+        Source { name: name.into(), text, line_starts, stray_bytes, nesting: None, tokens: None }
     }
 
-    /// Reads `path`, or standard input for `-`, refusing more than `max_size` bytes.
-    pub fn read(path: &Path, max_size: usize) -> Result<Self, Error> {
+    /// Reads `path`, or standard input for `-`, refusing more than `size` bytes.
+    pub fn read(path: &Path, size: Bound) -> Result<Self, Error> {
         let name = display_name(path);
-        let bytes = read_bytes(path, max_size.saturating_add(1))?;
-        if bytes.len() > max_size {
+        let bytes = read_bytes(path, size.value + 1)?;
+        if bytes.len() > size.value {
             return Err(Error::plain(format!(
-                "{name} is larger than the limit of {max_size} bytes; --max-file-size raises it"
+                "{name} is larger than the limit of {size} bytes; {}",
+                size.advice()
             )));
         }
         Ok(Source::new(name, bytes))
+    }
+
+    /// Sets how deep the file may nest, and how many tokens a reader may take from it at once.
+    pub fn with_limits(self, nesting: Bound, tokens: Bound) -> Self {
+        Source { nesting: Some(nesting), tokens: Some(tokens), ..self }
+    }
+
+    /// Another text, under the same name and limits.
+    pub fn with_text(&self, text: &str) -> Self {
+        Source { nesting: self.nesting, tokens: self.tokens, ..Source::new(&self.name, text) }
+    }
+
+    /// Refuses `what`, which is at `place`, if `depth` is more than the file may nest.
+    pub fn check_depth(
+        &self,
+        depth: usize,
+        what: &str,
+        place: Range<usize>,
+    ) -> Result<(), Diagnostic> {
+        let limit = self.nesting.map_or(limits::NESTING, |nesting| nesting.value);
+        if depth <= limit {
+            return Ok(());
+        }
+        Err(refusal(format!("{what} nests more than {limit} deep"), place, self.nesting))
+    }
+
+    /// Refuses `what` if its `count` of tokens, of which the last is at `place`, is too high.
+    pub fn check_tokens(
+        &self,
+        count: usize,
+        what: &str,
+        place: Range<usize>,
+    ) -> Result<(), Diagnostic> {
+        let limit = self.tokens.map_or(limits::TOKENS, |tokens| tokens.value);
+        if count <= limit {
+            return Ok(());
+        }
+        Err(refusal(format!("here {what} passes the limit of {limit} tokens"), place, self.tokens))
     }
 
     /// The name that messages call the file by.
@@ -103,6 +141,10 @@ impl Source {
         .label(format!("this is {character:?} if the file is in Latin-1"))
         .help("save the file as UTF-8"))
     }
+}
+
+fn refusal(message: String, place: Range<usize>, limit: Option<Bound>) -> Diagnostic {
+    limit.map(Bound::advice).into_iter().fold(Diagnostic::error(message, place), Diagnostic::help)
 }
 
 /// What messages call `path`.

@@ -6,8 +6,8 @@ use super::specifiers::qualifiers;
 use super::typed::{Expr, ExprKind, Statement};
 use super::types::*;
 use super::{Checked, Checker};
-use crate::limits;
-use crate::problem::Span;
+use crate::Limit;
+use crate::problem::{Problem, Span};
 use crate::syntax::ast::{self, Declarator, Derivation, Parameters, Storage, TypeName};
 
 impl Checker<'_> {
@@ -27,9 +27,13 @@ impl Checker<'_> {
                 Derivation::Array(length) => self.array(inner, length, span)?,
                 Derivation::Function(parameters) => self.prototype(inner, parameters, span)?,
             };
-            if self.types.parts(ty) > limits::TYPE_PARTS {
-                return self
-                    .error(span, format!("this type has more than {} parts", limits::TYPE_PARTS));
+            let limit = self.limits[Limit::TypeParts];
+            if self.types.parts(ty) > limit.value {
+                return self.report(Problem::past(
+                    limit,
+                    span,
+                    format!("this type has more than {limit} parts"),
+                ));
             }
             Ok(ty)
         })

@@ -47,7 +47,6 @@ impl Checker<'_> {
             Syntax::Block(items) => self.statement_expression(items, span),
             Syntax::Generic(control, choices) => self.generic(control, choices),
             Syntax::Unsupported(feature) => self.report(Problem::unsupported(span, feature)),
-            Syntax::TooDeep => self.report(Problem::too_deep(span)),
         }
     }
 

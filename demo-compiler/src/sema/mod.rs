@@ -28,7 +28,7 @@ use self::scope::{Entity, Scopes};
 use self::typed::{Content, Global, GlobalId, Unit};
 use self::types::{Type, Types};
 use crate::index::IndexVec;
-use crate::limits;
+use crate::limits::{Limit, Limits};
 use crate::problem::{Problem, Span};
 use crate::syntax::ast::{External, Name};
 use crate::syntax::literal::Text;
@@ -39,6 +39,7 @@ struct Reported;
 type Checked<T> = Result<T, Reported>;
 
 struct Checker<'a> {
+    limits: &'a Limits,
     problems: &'a mut Vec<Problem>,
     types: Types,
     globals: IndexVec<GlobalId, Global>,
@@ -53,8 +54,9 @@ struct Checker<'a> {
     depth: usize,
 }
 
-pub fn check(externals: &[External], problems: &mut Vec<Problem>) -> Unit {
+pub fn check(externals: &[External], limits: &Limits, problems: &mut Vec<Problem>) -> Unit {
     let mut checker = Checker {
+        limits,
         problems,
         types: Types::default(),
         globals: IndexVec::default(),
@@ -98,8 +100,9 @@ impl Checker<'_> {
 
     /// Runs `work` one level deeper. All later stages recurse no deeper than this one.
     fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
-        if self.depth == limits::NESTING {
-            return self.report(Problem::too_deep(span));
+        let limit = self.limits[Limit::Nesting];
+        if self.depth == limit.value {
+            return self.report(Problem::too_deep(limit, span));
         }
         self.depth += 1;
         let result = work(self);

@@ -7,7 +7,7 @@ use super::scope::Scope;
 use super::typed::*;
 use super::types::VOID;
 use super::{Checked, Checker};
-use crate::limits;
+use crate::Limit;
 use crate::problem::{Problem, Span};
 use crate::syntax::ast::{self, Identifier, StatementKind};
 
@@ -111,11 +111,13 @@ impl Checker<'_> {
         step: Option<&ast::Expr>,
         body: &ast::Statement,
     ) -> Checked<Statement> {
-        if self.body.continues.len() == limits::LOOP_NESTING {
-            return self.error(
+        let limit = self.limits[Limit::LoopNesting];
+        if self.body.continues.len() == limit.value {
+            return self.report(Problem::past(
+                limit,
                 body.span,
-                format!("loops are nested more than {} deep", limits::LOOP_NESTING),
-            );
+                format!("loops are nested more than {limit} deep"),
+            ));
         }
         let condition = condition.map(|condition| self.condition(condition)).transpose();
         let step = step.map(|step| self.value(step)).transpose();

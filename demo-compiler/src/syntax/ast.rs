@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::literal::{Constant, Text};
-use crate::limits;
 use crate::problem::Span;
 
 pub type Name = Rc<str>;
@@ -191,7 +190,6 @@ pub struct For {
 pub struct Expr {
     pub kind: Box<ExprKind>,
     pub span: Span,
-    height: usize,
 }
 
 pub enum ExprKind {
@@ -218,8 +216,6 @@ pub enum ExprKind {
     Generic(Expr, Vec<Association>),
     /// A feature that is parsed only to be refused by name.
     Unsupported(&'static str),
-    /// In place of a tree that is too high to walk.
-    TooDeep,
 }
 
 pub struct Association {
@@ -352,11 +348,8 @@ impl StatementKind {
 }
 
 impl Expr {
-    /// A chain such as `1 + 1 + ...` needs no room on the parser's stack, so its limit is here.
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        let height = 1 + kind.operands().iter().map(|operand| operand.height).max().unwrap_or(0);
-        let kind = if height > limits::NESTING { ExprKind::TooDeep } else { kind };
-        Self { kind: Box::new(kind), span, height }
+        Self { kind: Box::new(kind), span }
     }
 
     pub fn binary(op: BinaryOp, left: Expr, right: Expr, span: Span) -> Self {
@@ -368,7 +361,34 @@ impl Expr {
     }
 }
 
+/// A chain such as `1 + 1 + ...` needs no room on the parser's stack, and so can be of any depth. It
+/// is taken apart in a loop, where the usual recursion would overflow.
+impl Drop for Expr {
+    fn drop(&mut self) {
+        let mut rest = self.kind.take_first_operand();
+        while let Some(mut kind) = rest {
+            rest = kind.take_first_operand();
+        }
+    }
+}
+
 impl ExprKind {
+    /// Moves out the operand that the grammar's left recursion runs through.
+    fn take_first_operand(&mut self) -> Option<Self> {
+        match self {
+            Self::Unary(_, first)
+            | Self::Member(first, _)
+            | Self::Arrow(first, _)
+            | Self::Binary(_, first, _)
+            | Self::Comma(first, _)
+            | Self::Index(first, _)
+            | Self::Call(first, _) => {
+                Some(std::mem::replace(&mut first.kind, Self::Block(Vec::new())))
+            }
+            _ => None,
+        }
+    }
+
     /// The expressions directly below it.
     pub fn operands(&self) -> Vec<&Expr> {
         match self {

@@ -39,8 +39,8 @@ pub struct Piece {
     pub frozen: bool,
 }
 
-/// The lines of a file, without comments.
-pub fn scan(file: &File, problems: &mut Vec<Problem>) -> Vec<Vec<Piece>> {
+/// The lines of a file, without comments. They end after the `most` tokens that the caller can take.
+pub fn scan(file: &File, mut most: usize, problems: &mut Vec<Problem>) -> Vec<Vec<Piece>> {
     let (text, joints) = join_lines(file.source.text());
     let original = |offset: usize| {
         let before = joints.partition_point(|joint| joint.0 <= offset);
@@ -60,6 +60,7 @@ pub fn scan(file: &File, problems: &mut Vec<Problem>) -> Vec<Vec<Piece>> {
         match lexeme {
             Lexeme::CommentStart => open_comment = Some(span),
             Lexeme::CommentEnd => open_comment = None,
+            Lexeme::Newline if line.is_empty() => {}
             Lexeme::Newline => lines.push(std::mem::take(&mut line)),
             _ => {
                 let spaced = std::mem::replace(&mut previous_end, place.end) != place.start;
@@ -70,6 +71,10 @@ pub fn scan(file: &File, problems: &mut Vec<Problem>) -> Vec<Vec<Piece>> {
                     spaced,
                     frozen: false,
                 });
+                most = most.saturating_sub(1);
+                if most == 0 {
+                    break;
+                }
             }
         }
     }

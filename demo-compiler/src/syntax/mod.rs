@@ -26,6 +26,9 @@ use self::parser::Token;
 use self::type_names::TypeNames;
 use crate::problem::{Files, Problem, Span};
 
+/// A file with this many is not C, and a problem kept for each could fill memory.
+const MOST_BAD_TOKENS: usize = 1000;
+
 /// Parses a preprocessed translation unit. After a syntax error it goes on, to find more.
 pub fn parse(
     pieces: &[Piece],
@@ -33,10 +36,14 @@ pub fn parse(
     problems: &mut Vec<Problem>,
 ) -> Option<Vec<ast::External>> {
     let known = problems.len();
-    let tokens = pieces
-        .iter()
-        .filter_map(|piece| piece.token(files).map_err(|problem| problems.push(problem)).ok());
-    let tokens: Vec<Token> = tokens.collect();
+    let mut tokens: Vec<Token> = Vec::with_capacity(pieces.len());
+    for piece in pieces {
+        match piece.token(files) {
+            Ok(token) => tokens.push(token),
+            Err(_) if problems.len() - known == MOST_BAD_TOKENS => break,
+            Err(problem) => problems.push(problem),
+        }
+    }
     if problems.len() > known {
         return None;
     }
@@ -70,8 +77,10 @@ fn parse_condition(pieces: &[Piece], files: &Files) -> Result<ast::Expr, Problem
 /// Words a parser's error, with the likely cause if the last tokens read suggest one.
 fn explain(error: &Error, read: &[Piece], files: &Files, names: &TypeNames) -> Problem {
     let span = error.span();
-    if let ErrorKind::TooDeep { .. } = error.kind() {
-        return Problem::too_deep(span);
+    if let ErrorKind::TooDeep { limit, .. } = error.kind() {
+        let message =
+            format!("this is nested more than the parser's stack of {limit} symbols allows");
+        return Problem::error(span, message).help("split it up");
     }
     let problem = Problem::error(span, error.to_string());
     let [.., before, found] = read else { return problem };

@@ -243,6 +243,5 @@ fn label(kind: &ExprKind) -> String {
         ExprKind::Block(_) => "statement expression".to_owned(),
         ExprKind::Generic(..) => "generic selection".to_owned(),
         ExprKind::Unsupported(feature) => format!("unsupported: {feature}"),
-        ExprKind::TooDeep => "...".to_owned(),
     }
 }

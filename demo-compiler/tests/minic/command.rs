@@ -187,6 +187,30 @@ fn a_wrong_call_has_status_2_and_a_missing_file_status_1() {
 }
 
 #[test]
+fn each_limit_has_its_flag() {
+    let bench = with_file(
+        "a.c",
+        "#define F(a) a\nint ****p;\nint main(void) { for (;;) for (;;) return F(F(F(-!!!0))); }",
+    );
+    for (flag, value, place) in [
+        ("--max-file-size", "20", "a.c"),
+        ("--max-tokens", "30", "a.c:3:"),
+        ("--max-nesting", "5", "a.c:3:"),
+        ("--max-loop-nesting", "1", "a.c:3:"),
+        ("--max-preprocessor-nesting", "2", "a.c:3:"),
+        ("--max-type-parts", "3", "a.c:2:"),
+    ] {
+        let (status, _, errors) = minic(&bench, &["a.c", flag, value], "");
+        assert!(status == 1 && errors.contains(flag) && errors.contains(place), "{errors}");
+        assert_eq!(
+            minic(&bench, &["a.c", flag, &format!("{value}0"), "--run"], "").0,
+            255,
+            "{flag}"
+        );
+    }
+}
+
+#[test]
 fn it_describes_itself_and_colours_only_when_asked() {
     let bench = with_file("bad.c", "x");
     assert_eq!(

@@ -1,6 +1,6 @@
 //! Wrong programs, programs beyond the limits, and programs that go wrong when run.
 
-use demo_compiler::{Input, Options, Stage, Target, compile, emit};
+use demo_compiler::{Input, Limit, Options, Stage, Target, compile, emit};
 use ryacc_support::random::Random;
 
 use crate::harness::{build, options, simulate};
@@ -265,11 +265,30 @@ fn input_past_a_limit_is_refused() {
         (format!("void f(void) {{ {}; }}", "for (;;) ".repeat(129)), "more than 128 deep"),
         (format!("#define F(a) a\n{}1{}", "F(".repeat(201), ")".repeat(201)), "more than 200 deep"),
         (format!("#define M0 {}\n{doubling}M40", "; ".repeat(1000)), "over 4000000 tokens"),
+        (format!("#if 1{}\n#endif", "+1".repeat(5000)), "more than 4096 levels"),
+        ("@".repeat(5000), "980 more errors"),
         ("char a[1 << 20][1 << 20];".to_owned(), "256 MiB"),
         ("int a[] = {[1 << 30] = 1};".to_owned(), "256 MiB"),
     ] {
         assert!(refusal(&source).contains(text), "{source:.60}");
     }
+}
+
+#[test]
+fn the_stack_grows_with_the_limits() {
+    let options =
+        options(false, Target::Linux).limit(Limit::Nesting, 12_000).limit(Limit::TypeParts, 12_000);
+    for source in nestings(11_980) {
+        build(&source, &options);
+    }
+}
+
+/// No chain passes the limit by itself, but together they make one tree of great depth.
+#[test]
+fn chains_within_chains_are_refused_without_overflow() {
+    let chains =
+        format!("{}a{}", "({".repeat(500), format!("{};}})", "++".repeat(4000)).repeat(500));
+    assert!(refusal(&format!("void f(int a) {{ {chains}; }}")).contains("more than 4096"));
 }
 
 #[test]

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, ValueEnum};
-use ryacc_support::cli::About;
+use ryacc_support::cli::{About, LimitFlags};
 
 use crate::Settings;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::pattern::Unit;
 use crate::spec::Options;
 
@@ -73,7 +73,7 @@ pub struct Arguments {
     pub color: ColorChoice,
 
     #[command(flatten)]
-    limits: LimitFlags,
+    pub limits: LimitFlags<Limits>,
     #[command(flatten)]
     pub flex: FlexFlags,
     #[command(flatten)]
@@ -115,26 +115,6 @@ struct ScannerFlags {
     /// Read patterns as POSIX does: ab{2} is abab
     #[arg(short = 'X', long, alias = "posix")]
     posix_compat: bool,
-}
-
-#[derive(Args, Debug)]
-#[command(next_help_heading = "Limits")]
-struct LimitFlags {
-    /// The most bytes in the spec
-    #[arg(long, value_name = "N", default_value_t = Limits::default().get(Limit::FileSize))]
-    max_file_size: usize,
-    /// The greatest count in a repeat such as x{2,5}
-    #[arg(long, value_name = "N", default_value_t = Limits::default().get(Limit::Repeat))]
-    max_repeat: usize,
-    /// The most bytes that expanding definitions may add to the patterns
-    #[arg(long, value_name = "N", default_value_t = Limits::default().get(Limit::Expansion))]
-    max_expansion: usize,
-    /// The most states in the NFA
-    #[arg(long, value_name = "N", default_value_t = Limits::default().get(Limit::NfaStates))]
-    max_nfa_states: usize,
-    /// The most states in the DFA, before it is minimised
-    #[arg(long, value_name = "N", default_value_t = Limits::default().get(Limit::DfaStates))]
-    max_dfa_states: usize,
 }
 
 /// flex's flags that change nothing here: its table formats, buffering and C declarations.
@@ -248,12 +228,6 @@ impl Arguments {
         };
         options.set_lex_compat(flags.lex_compat);
         options.posix_repeats |= flags.posix_compat;
-        let mut limits = Limits::default();
-        limits.set(Limit::FileSize, self.limits.max_file_size);
-        limits.set(Limit::Repeat, self.limits.max_repeat);
-        limits.set(Limit::Expansion, self.limits.max_expansion);
-        limits.set(Limit::NfaStates, self.limits.max_nfa_states);
-        limits.set(Limit::DfaStates, self.limits.max_dfa_states);
-        Settings { options, limits, ..Settings::default() }
+        Settings { options, limits: self.limits.0.clone(), ..Settings::default() }
     }
 }

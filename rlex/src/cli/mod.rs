@@ -11,7 +11,7 @@ use std::process::ExitCode;
 
 use ryacc_support::cli::{self, Failure};
 use ryacc_support::standalone::Runtime;
-use ryacc_support::{Error, Severity, Source, output};
+use ryacc_support::{Bound, Error, Severity, Source, output, stack};
 
 use crate::inspect::Scanner;
 use crate::{Limit, Outcome};
@@ -20,7 +20,9 @@ use arguments::Arguments;
 /// Runs the command.
 pub fn main() -> ExitCode {
     let arguments = Arguments::from_environment();
-    cli::run(|out| run(&arguments, out))
+    stack::for_spec(arguments.limits.0[Limit::Nesting].value, || {
+        cli::run(|out| run(&arguments, out))
+    })
 }
 
 fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
@@ -29,7 +31,8 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     }
     let runtime = check_call(arguments)?;
     let settings = arguments.settings();
-    let source = read_specs(&arguments.specs, settings.limits.get(Limit::FileSize))?;
+    let source =
+        settings.limits.impose(read_specs(&arguments.specs, settings.limits[Limit::FileSize])?);
     let generates = arguments.scan.is_empty() && arguments.graph.is_none();
     let Outcome { spec, automata, code, mut diagnostics } =
         crate::translate(&source, &settings, generates.then_some(&runtime));
@@ -76,12 +79,11 @@ fn check_call(arguments: &Arguments) -> Result<Runtime, Failure> {
     {
         return Err(Failure::Usage("standard input can be read only once".to_owned()));
     }
-    Runtime::choose(arguments.standalone, arguments.runtime.as_deref())
-        .map_err(|error| Failure::Usage(error.to_string().trim_start_matches("error: ").to_owned()))
+    Runtime::choose(arguments.standalone, arguments.runtime.as_deref()).map_err(Failure::usage)
 }
 
 /// POSIX reads several files as one spec. Lines are then counted through all of them.
-fn read_specs(paths: &[PathBuf], max_size: usize) -> Result<Source, Error> {
+fn read_specs(paths: &[PathBuf], max_size: Bound) -> Result<Source, Error> {
     if let [path] = paths {
         return Source::read(path, max_size);
     }

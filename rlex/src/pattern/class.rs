@@ -1,9 +1,11 @@
 //! Character classes: `[a-z]`, `[[:alpha:]]`, `{-}` and `{+}`, and what ignoring case does to them.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::Unit;
-use super::escape::Piece;
+use super::escape::{Piece, unicode_class};
 use super::parse::{Parsed, Parser};
 
 /// The POSIX classes of the C locale, each as the two ends of its ranges.
@@ -21,6 +23,13 @@ const POSIX_CLASSES: [(&str, &[u8]); 12] = [
     ("upper", b"AZ"),
     ("xdigit", b"09AFaf"),
 ];
+
+/// A range of up to this many characters is folded as it is.
+const NARROW_RANGE: usize = 256;
+
+/// Every character that has another case.
+static CASED: LazyLock<ClassUnicode> =
+    LazyLock::new(|| unicode_class("Cased").expect("regex-syntax has Unicode's properties"));
 
 pub fn range(first: char, last: char) -> ClassUnicode {
     ClassUnicode::new([ClassUnicodeRange::new(first, last)])
@@ -194,7 +203,13 @@ impl Parser<'_, '_> {
         }
         let mut cases = class.clone();
         match self.context.options.unit {
-            Unit::Char => cases.case_fold_simple(),
+            Unit::Char => {
+                // Folding visits each character of a range, and few characters have a case.
+                if cases.iter().any(|range| range.len() > NARROW_RANGE) {
+                    cases.intersect(&CASED);
+                }
+                cases.case_fold_simple();
+            }
             Unit::Byte => {
                 let ascii = range('\0', '\x7f');
                 cases.intersect(&ascii);
@@ -204,5 +219,21 @@ impl Parser<'_, '_> {
         }
         class.union(&cases);
         class
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_changes_only_cased_characters() {
+        let mut others = CASED.clone();
+        others.negate();
+        for character in others.iter().flat_map(|range| range.start()..=range.end()) {
+            let mut folded = range(character, character);
+            folded.case_fold_simple();
+            assert_eq!(folded, range(character, character));
+        }
     }
 }

@@ -5,6 +5,9 @@ use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 use super::Unit;
 use super::parse::{Parsed, Parser};
 
+/// So many ranges of a class count as one step of a pattern.
+const RANGES_PER_OP: usize = 16;
+
 /// What a character or an escape stands for.
 pub enum Piece {
     /// One unit of the input.
@@ -125,6 +128,7 @@ impl Parser<'_, '_> {
                 r"name a category, a script or a property, as in `\p{L}`, `\p{Greek}` or `\p{XID_Start}`",
             ));
         };
+        self.spend(class.ranges().len() / RANGES_PER_OP)?;
         let class = self.folded(class);
         Ok(Piece::Class(if negated { self.complement(&class) } else { class }))
     }
@@ -143,7 +147,7 @@ impl Parser<'_, '_> {
     }
 }
 
-fn unicode_class(name: &str) -> Option<ClassUnicode> {
+pub(super) fn unicode_class(name: &str) -> Option<ClassUnicode> {
     // One more character keeps a class of a single one from being turned into a literal.
     let class_with = |extra: &str| match regex_syntax::parse(&format!(r"[\p{{{name}}}{extra}]"))
         .ok()?

@@ -22,9 +22,40 @@ pub struct Context<'a> {
     pub definitions: BTreeMap<&'a str, Definition>,
     /// The bytes that definitions have added so far.
     pub expanded: usize,
+    /// The memory that the rules take so far, in units of about one [`Op`].
+    pub size: usize,
     pub warnings: Vec<Diagnostic>,
     /// The places warned of, since a definition is read once for each use.
     pub warned: HashSet<usize>,
+}
+
+impl Context<'_> {
+    /// A spec that fits its limit on NFA states takes no more than this for each.
+    const SIZE_PER_STATE: usize = 2;
+
+    /// Adds to the size, for the rule at `start`. Patterns are refused here if they could fill
+    /// memory before the NFA is built.
+    pub fn spend(&mut self, start: usize, size: usize) -> Parsed<()> {
+        self.size += size;
+        if !self.is_too_large() {
+            return Ok(());
+        }
+        let limit = self.limits[Limit::NfaStates];
+        let message = format!(
+            "with this rule, the patterns take more memory than the limit of {limit} NFA states allows"
+        );
+        Err(Diagnostic::error(message, start..self.source.line_range(start).end)
+            .help(limit.advice()))
+    }
+
+    fn is_too_large(&self) -> bool {
+        self.size / Self::SIZE_PER_STATE > self.limits[Limit::NfaStates].value
+    }
+
+    /// Whether a limit has been passed, after which every rule would be refused.
+    pub fn is_exhausted(&self) -> bool {
+        self.is_too_large() || self.expanded > self.limits[Limit::ExpansionSize].value
+    }
 }
 
 /// Reads the pattern at `start`, and returns it with the offset where it ends.
@@ -103,6 +134,7 @@ impl Parser<'_, '_> {
             return self.end_of_text();
         };
         self.text.bump();
+        self.spend(1)?;
         match next {
             '(' => self.open_parenthesis(start)?,
             ')' if self.group.opener == Opener::Parenthesis => self.close_group(start)?,
@@ -144,6 +176,10 @@ impl Parser<'_, '_> {
             }
         }
         Ok(true)
+    }
+
+    pub(super) fn spend(&mut self, size: usize) -> Parsed<()> {
+        self.context.spend(self.start, size)
     }
 
     fn is_at_start(&self) -> bool {
@@ -240,6 +276,7 @@ impl Parser<'_, '_> {
                     r#"add `"`, or write `\"` to match a quote"#,
                 ));
             };
+            self.spend(1)?;
             let (piece, follows) = (self.piece(next)?, self.ops.len() > first);
             self.push_piece(piece);
             self.ops.extend(follows.then_some(Op::Concat));
@@ -387,17 +424,19 @@ impl Parser<'_, '_> {
     }
 
     fn count(&mut self) -> Parsed<Option<usize>> {
-        let (start, limit) = (self.text.offset(), self.context.limits.get(Limit::Repeat));
+        let (start, limit) = (self.text.offset(), self.context.limits[Limit::Repeat]);
         match self.text.take(usize::MAX, |next| next.is_ascii_digit()) {
             "" => Ok(None),
             digits => {
-                digits.parse().ok().filter(|&count| count <= limit).map(Some).ok_or_else(|| {
-                    self.error(
-                        start,
-                        format!("this count is above the limit of {limit}"),
-                        Limit::Repeat.advice(),
-                    )
-                })
+                digits.parse().ok().filter(|&count| count <= limit.value).map(Some).ok_or_else(
+                    || {
+                        self.error(
+                            start,
+                            format!("this count is above the limit of {limit}"),
+                            limit.advice(),
+                        )
+                    },
+                )
             }
         }
     }
@@ -430,15 +469,15 @@ impl Parser<'_, '_> {
     }
 
     fn count_expansion(&mut self, bytes: usize) -> Parsed<()> {
-        let limit = self.context.limits.get(Limit::Expansion);
+        let limit = self.context.limits[Limit::ExpansionSize];
         self.context.expanded += bytes;
-        if self.context.expanded <= limit {
+        if self.context.expanded <= limit.value {
             return Ok(());
         }
         let message =
             format!("with this rule, definitions expand to more than the limit of {limit} bytes");
         let place = self.start..self.context.source.line_range(self.start).end;
-        Err(Diagnostic::error(message, place).help(Limit::Expansion.advice()))
+        Err(Diagnostic::error(message, place).help(limit.advice()))
     }
 
     /// flex leaves the parentheses out where they would hide a `^` or a `$`, which includes the

@@ -8,8 +8,12 @@ use super::cursor::{BLANKS, Cursor};
 use super::declarations::Declarations;
 use super::{Code, Condition, Place, Rule, Spec, Words};
 use crate::ids::{ConditionId, RuleId};
-use crate::limits::{Limit, Limits};
+use crate::limits::Limits;
 use crate::pattern::{self, Context, Pattern};
+
+/// What a rule takes beside its pattern, and how many of its conditions count as one step of that.
+const RULE_SIZE: usize = 8;
+const CONDITIONS_PER_OP: usize = 4;
 
 /// The conditions that a prefix or a scope names.
 #[derive(Clone, Default)]
@@ -47,6 +51,7 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits:
         limits,
         definitions,
         expanded: 0,
+        size: 0,
         warnings: Vec::new(),
         warned: HashSet::new(),
     };
@@ -87,7 +92,7 @@ impl Reader<'_, '_, '_> {
                 self.report(error);
                 self.cursor.next_line();
             }
-            if self.patterns.expanded > self.patterns.limits.get(Limit::Expansion) {
+            if self.patterns.is_exhausted() {
                 return;
             }
         }
@@ -148,6 +153,7 @@ impl Reader<'_, '_, '_> {
         if self.cursor.rest().starts_with('<') && !self.at_end_marker() {
             self.prefix(&mut selection)?;
             if let Some(open) = self.scope_opener() {
+                self.patterns.spend(open, selection.named.len() / CONDITIONS_PER_OP)?;
                 self.scopes.push((open, selection));
                 self.cursor.at = open + 1;
                 return Ok(());
@@ -236,6 +242,9 @@ impl Reader<'_, '_, '_> {
             self.assign_end_rule(&selection, &place);
         }
         let conditions = self.active_conditions(selection);
+        if !self.patterns.is_exhausted() {
+            self.patterns.spend(start, RULE_SIZE + conditions.len() / CONDITIONS_PER_OP)?;
+        }
         let first = self.waiting.take().unwrap_or(self.rules.len());
         self.rules.push(Rule { pattern, place, conditions, action: start..start, rejects: false });
         if self.cursor.eat("|") {

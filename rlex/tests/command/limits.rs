@@ -5,7 +5,8 @@ use crate::Folder;
 #[test]
 fn each_limit_has_its_flag() {
     let folder = Folder::with_spec("D [a-z]\n%%\nx ;\n{D}{D}*a{D}{3} ;\ny ;\n");
-    for flag in ["max-repeat 2", "max-expansion 10", "max-nfa-states 10", "max-dfa-states 10"] {
+    for flag in ["max-repeat 2", "max-expansion-size 10", "max-nfa-states 10", "max-dfa-states 10"]
+    {
         let name = flag.split(' ').next().unwrap();
         folder.rlex(&format!("a.l --{flag}")).says(1, &["a.l:4:", &format!("--{name}")]);
         folder.rlex(&format!("a.l --{flag}0")).success();
@@ -36,7 +37,7 @@ fn exponential_repeats_and_definitions_are_refused() {
         (0..60).map(|level| format!("D{} {{D{level}}}{{D{level}}}\n", level + 1)).collect();
     Folder::with_spec(format!("D0 a\n{doubling}%%\n{{D60}} ;\n"))
         .rlex("a.l")
-        .says(1, &["a.l:63:1", "--max-expansion"]);
+        .says(1, &["a.l:63:1", "--max-expansion-size"]);
 }
 
 #[test]
@@ -48,4 +49,37 @@ fn overlapping_counted_repeats_are_built() {
             && listing.contains(r#""start": 800, "end": 802"#),
         "{listing}"
     );
+}
+
+#[test]
+fn code_is_accepted_up_to_its_limits_and_refused_past_them() {
+    let spec = |depth: usize| format!("%%\nx ;\ny {}1{}\n", "{".repeat(depth), "}".repeat(depth));
+    Folder::with_spec(spec(1990)).rlex("a.l").success();
+    let folder = Folder::with_spec(spec(29_990));
+    folder.rlex("a.l").says(1, &["a.l:3:", "more than 2000 deep", "--max-nesting"]);
+    folder.rlex("a.l --max-nesting 30000").success();
+    folder.rlex("a.l --max-tokens 1000").says(1, &["a.l:3:1003", "--max-tokens"]);
+}
+
+#[test]
+fn patterns_that_would_fill_memory_are_refused_as_they_are_read() {
+    let conditions: String = (0..300).map(|number| format!(" C{number}")).collect();
+    for spec in [
+        format!("%%\n{} ;\n", "a".repeat(3000)),
+        format!("%%\n\"{}\" ;\n", "a".repeat(3000)),
+        format!("%%\n[{}] ;\n", r"\p{L}".repeat(100)),
+        format!("%%\n{}", "a ;\n".repeat(300)),
+        format!("%s{conditions}\n%%\n{}", "a ;\n".repeat(30)),
+    ] {
+        let run = Folder::with_spec(spec).rlex("a.l --max-nfa-states 1000");
+        run.says(1, &["the patterns take more memory", "--max-nfa-states"]);
+        assert_eq!(run.err.matches("error").count(), 1, "{}", run.err);
+    }
+}
+
+#[test]
+fn a_wide_range_gains_its_other_cases() {
+    let folder = Folder::with_spec("%%\n(?i:[\\u{2000}-\\u{10ffff}]) ;\n");
+    let listing = folder.rlex_on("a.l --scan -", "kj").success();
+    assert_eq!(listing, "<stdin>:1:1\trule at line 2\t\"k\"\n<stdin>:1:2\tno rule\t\"j\"\n");
 }

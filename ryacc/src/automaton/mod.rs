@@ -9,7 +9,7 @@ mod lalr;
 mod lr0;
 mod split;
 
-use ryacc_support::{BitSet, Diagnostic, index_type};
+use ryacc_support::{BitSet, Bound, Diagnostic, index_type};
 
 use crate::grammar::{Grammar, ItemId, RuleId, Sets, SymbolId};
 use crate::options::Construction;
@@ -93,7 +93,7 @@ pub fn predecessors<'a>(states: impl ExactSizeIterator<Item = &'a State>) -> Vec
 pub fn build(
     grammar: &Grammar,
     construction: Construction,
-    max_states: usize,
+    max_states: Bound,
 ) -> Result<Vec<State>, Diagnostic> {
     let budget = || Budget::new(grammar, max_states);
     let mut states = lr0::states(grammar, &mut budget())?;
@@ -123,6 +123,7 @@ pub fn build(
             lalr::add_lookaheads(grammar, &mut states);
         }
     }
+    budget().add_clashes(&states)?;
     Ok(states)
 }
 
@@ -179,7 +180,7 @@ pub fn drop_unreachable<T>(items: Vec<T>, state: impl Fn(&mut T) -> &mut State) 
 /// Counts states and the memory that they take, and remembers which rules they come from.
 struct Budget<'a> {
     grammar: &'a Grammar,
-    max_states: usize,
+    max_states: Bound,
     states: usize,
     words: usize,
     /// By rule.
@@ -189,8 +190,9 @@ struct Budget<'a> {
 impl<'a> Budget<'a> {
     /// A state may take this many 8-byte words on average.
     const WORDS_PER_STATE: usize = 300;
+    const CLASHES_PER_STATE: usize = 20;
 
-    fn new(grammar: &'a Grammar, max_states: usize) -> Self {
+    fn new(grammar: &'a Grammar, max_states: Bound) -> Self {
         Budget { grammar, max_states, states: 0, words: 0, uses: vec![0; grammar.rules.len()] }
     }
 
@@ -206,21 +208,55 @@ impl<'a> Budget<'a> {
         )
     }
 
+    /// Counts the actions that have a rival on their token. Each becomes a decision or a conflict.
+    fn add_clashes(&mut self, states: &[State]) -> Result<(), Diagnostic> {
+        let (mut clashes, mut taken) = (0, BitSet::new(self.grammar.terminal_count));
+        for state in
+            states.iter().filter(|state| state.reductions.len() + state.shifts.len().min(1) > 1)
+        {
+            taken.clear();
+            state.shifts.iter().for_each(|(token, _)| _ = taken.insert(token.index()));
+            for Reduction { rule, lookaheads } in &state.reductions {
+                let before = taken.len();
+                taken.union_with(lookaheads);
+                let lost = lookaheads.len() - (taken.len() - before);
+                self.uses[rule.index()] += lost;
+                clashes += lost;
+            }
+        }
+        let limit = self.max_states;
+        if clashes / Self::CLASHES_PER_STATE <= limit.value {
+            return Ok(());
+        }
+        Err(self.refusal(format!(
+            "before precedence applies, the parser has {clashes} conflicts, more than the limit of {limit} states allows"
+        )))
+    }
+
     fn spend(&mut self, kernel: &[ItemId], words: usize) -> Result<(), Diagnostic> {
         kernel.iter().for_each(|&item| self.uses[self.grammar.item(item).rule.index()] += 1);
         self.words += words;
         let limit = self.max_states;
         let problem = match () {
-            () if self.states > limit => format!("the parser needs more than {limit} states"),
-            () if self.words / Self::WORDS_PER_STATE > limit => format!(
+            () if self.states > limit.value => format!("the parser needs more than {limit} states"),
+            () if self.words / Self::WORDS_PER_STATE > limit.value => format!(
                 "the parser's states take more memory than the limit of {limit} states allows"
             ),
             () => return Ok(()),
         };
-        let busiest =
-            self.grammar.rule_ids().max_by_key(|rule| self.uses[rule.index()]).unwrap_or(RuleId(0));
-        Err(Diagnostic::error(problem, self.grammar.rule(busiest).place.clone())
-            .label(format!("this rule of `{}` is in the most of them", self.grammar.name(self.grammar.rule(busiest).head)))
-            .help("raise the limit with --max-states; under `--lr canonical`, `--lr ielr` parses alike with far fewer"))
+        Err(self
+            .refusal(problem)
+            .note("where canonical LR needs too many states, IELR parses alike with far fewer"))
+    }
+
+    fn refusal(&self, problem: String) -> Diagnostic {
+        let busiest = self.grammar.rule_ids().max_by_key(|rule| self.uses[rule.index()]);
+        let busiest = self.grammar.rule(busiest.unwrap_or(RuleId(0)));
+        Diagnostic::error(problem, busiest.place.clone())
+            .label(format!(
+                "this rule of `{}` is in the most of them",
+                self.grammar.name(busiest.head)
+            ))
+            .help(self.max_states.advice())
     }
 }

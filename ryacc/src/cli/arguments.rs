@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::{ArgAction, Parser};
-use ryacc_support::cli::{About, Failure};
+use ryacc_support::cli::{About, Failure, LimitFlags};
 use ryacc_support::standalone::Runtime;
 
-use crate::options::{Construction, Limits, Options};
+use crate::limits::Limits;
+use crate::options::{Construction, Options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -98,15 +99,11 @@ pub struct Arguments {
     #[arg(long, value_name = "SPEC", requires = "parse", help_heading = "Trying a grammar")]
     pub lexer: Option<PathBuf>,
 
-    /// The most states that the parser may have
-    #[arg(long, value_name = "N", default_value_t = Limits::default().states, help_heading = "Limits")]
-    max_states: usize,
-    /// The most expansions of ?, *, + and rules with parameters
-    #[arg(long, value_name = "N", default_value_t = Limits::default().expansions, help_heading = "Limits")]
-    max_expansions: usize,
-    /// The most bytes in a grammar or a scanner's spec
-    #[arg(long, value_name = "N", default_value_t = Limits::default().file_size, help_heading = "Limits")]
-    max_file_size: usize,
+    #[command(flatten)]
+    pub limits: LimitFlags<Limits>,
+    // For the spec that --lexer names.
+    #[command(flatten)]
+    pub scanner_limits: LimitFlags<rlex::inspect::Limits>,
 
     #[command(flatten)]
     for_c: ForC,
@@ -185,11 +182,7 @@ impl Arguments {
             trace: self.trace,
             allow_conflicts: true,
             defines: self.define.clone(),
-            limits: Limits {
-                file_size: self.max_file_size,
-                states: self.max_states,
-                expansions: self.max_expansions,
-            },
+            limits: self.limits.0.clone(),
             runtime: Runtime::choose(self.standalone, self.runtime.as_deref())
                 .map_err(Failure::usage)?,
             ..Options::default()

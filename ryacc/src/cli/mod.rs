@@ -11,16 +11,18 @@ use std::process::ExitCode;
 
 use clap::Parser;
 use ryacc_support::cli::{self, Failure};
-use ryacc_support::{Diagnostics, Source, output};
+use ryacc_support::{Diagnostics, Source, output, stack};
 
 use crate::conflict::Explainer;
-use crate::{Analysis, emit, report};
+use crate::{Analysis, Limit, emit, report};
 use arguments::Arguments;
 
 /// Runs the command.
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    cli::run(|out| run(&arguments, out))
+    stack::for_spec(arguments.limits.0[Limit::Nesting].value, || {
+        cli::run(|out| run(&arguments, out))
+    })
 }
 
 fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
@@ -28,7 +30,11 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         return arguments.about.print::<Arguments>(out).map(drop);
     };
     let options = arguments.options()?;
-    let source = Source::read(path, options.limits.file_size)?;
+    let limits = &options.limits;
+    let read = |path: &Path| {
+        Source::read(path, limits[Limit::FileSize]).map(|source| limits.impose(source))
+    };
+    let source = read(path)?;
     let mut diagnostics = Diagnostics::default();
     let Some(analysis) = crate::analyse(&source, &options, &mut diagnostics) else {
         return cli::report(&source, &options.warnings.filter(diagnostics), arguments.color);
@@ -48,13 +54,7 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     write_all(&files, &arguments.inputs(), out)?;
     match (&arguments.sentences, arguments.parse.as_ref().zip(arguments.lexer.as_ref())) {
         (Some(path), _) => sentences::run(path, &analysis, arguments, out)?,
-        (_, Some((path, lexer))) => parse::run(
-            path,
-            &Source::read(lexer, options.limits.file_size)?,
-            &analysis,
-            arguments,
-            out,
-        )?,
+        (_, Some((path, lexer))) => parse::run(path, &read(lexer)?, &analysis, arguments, out)?,
         _ if arguments.sets => out.write_all(report::sets::text(&analysis.grammar).as_bytes())?,
         _ if arguments.json => {
             writeln!(out, "{}", report::json::summary(&source, &analysis, &explainer))?

@@ -17,9 +17,6 @@ use crate::grammar::SymbolId;
 use crate::interpret::{self, Token};
 use crate::tables::{Needs, OwnedTables};
 
-/// Lines of the tree are indented no further.
-const DEEPEST_INDENT: usize = 60;
-
 pub fn run(
     path: &Path,
     spec: &Source,
@@ -84,8 +81,9 @@ pub fn run(
 
 /// A spec that is only valid for bytes, as many for flex are, is read that way.
 fn load(spec: &Source, arguments: &Arguments) -> Result<Scanner, Failure> {
-    let (scanner, mut diagnostics) = Scanner::load(spec, false);
-    if let Some(scanner) = scanner.or_else(|| Scanner::load(spec, true).0) {
+    let load = |bytes: bool| Scanner::load_within(spec, bytes, &arguments.scanner_limits.0);
+    let (scanner, mut diagnostics) = load(false);
+    if let Some(scanner) = scanner.or_else(|| load(true).0) {
         return Ok(scanner);
     }
     diagnostics.list.retain(|one| one.severity == Severity::Error);
@@ -170,9 +168,9 @@ impl Iterator for Tokens<'_> {
 }
 
 fn print_tree(tree: &Tree, input: &[u8], out: &mut dyn Write) -> std::io::Result<()> {
-    for (depth, node) in tree.walk() {
-        let beyond = if depth > DEEPEST_INDENT { format!("[{depth}] ") } else { String::new() };
-        write!(out, "{}{beyond}{}", "  ".repeat(depth.min(DEEPEST_INDENT)), node.name())?;
+    // The tree prints a line for each node, in the order of its walk.
+    for (line, (_, node)) in format!("{tree:#}").lines().zip(tree.walk()) {
+        write!(out, "{line}")?;
         let text = &input[node.span().range()];
         match str::from_utf8(text) {
             _ if !node.is_token() || node.name().starts_with('\'') => writeln!(out)?,

@@ -12,21 +12,22 @@ mod message;
 mod separate;
 mod shortest;
 mod stack_sets;
+mod stronger;
 
 use std::cell::{Cell, OnceCell};
-use std::collections::HashSet;
 
 use ryacc_support::Source;
 
 use crate::Analysis;
 use crate::automaton::{self, Closure, StateId};
-use crate::grammar::{ItemId, RuleId, Sets, SymbolId};
+use crate::grammar::{ItemId, Sets, SymbolId};
 use crate::options::{Construction, DefaultReductions, Options};
-use crate::resolve::{self, Conflict, Resolved};
+use crate::resolve::{self, Conflict};
 
 use causes::Cause;
 pub use derivation::Derivation;
 pub use fix::Fix;
+use stronger::Stronger;
 
 /// The steps that the search for an ambiguity may take for one conflict, and for all together.
 const STEPS_EACH: usize = 60_000;
@@ -49,9 +50,6 @@ pub struct Example {
     pub derivations: [Derivation; 2],
 }
 
-/// What a conflict is known by across constructions: its kernel, its token and its two actions.
-type Signature = (Vec<ItemId>, SymbolId, Option<RuleId>, RuleId);
-
 /// Works out explanations as they are asked for, and keeps them.
 pub struct Explainer<'a> {
     source: &'a Source,
@@ -61,8 +59,8 @@ pub struct Explainer<'a> {
     /// By conflict.
     examples: Vec<OnceCell<Example>>,
     causes: OnceCell<Vec<Cause>>,
-    /// The conflicts of LALR, and of IELR, if those can be built.
-    stronger: [OnceCell<Option<HashSet<Signature>>>; 2],
+    /// The parsers of LALR, and of IELR, if those can be built.
+    stronger: [OnceCell<Option<Stronger>>; 2],
     /// How many more fixes may be tried.
     trials: Cell<usize>,
 }
@@ -190,44 +188,19 @@ impl<'a> Explainer<'a> {
             Construction::Lalr if conflict.rival.is_some() => 1,
             _ => return None,
         };
-        let signature = (
-            self.analysis.resolved.row(conflict.state).state.kernel.clone(),
-            conflict.token,
-            conflict.rival,
-            conflict.rule,
-        );
         let mut stronger =
             [Construction::Lalr, Construction::Ielr].into_iter().zip(&self.stronger).skip(first);
         let found = stronger.find(|(construction, known)| {
-            let build =
-                || automaton::build(grammar, *construction, self.options.limits.states).ok();
+            let build = || {
+                automaton::build(grammar, *construction, self.options.limits[crate::Limit::States])
+                    .ok()
+            };
             let known = known.get_or_init(|| {
-                Some(signatures(&resolve::resolve(grammar, build()?, DefaultReductions::Most)))
+                let resolved = resolve::resolve(grammar, build()?, DefaultReductions::Most);
+                Some(Stronger::new(&self.analysis.resolved, resolved))
             });
-            known.as_ref().is_some_and(|known| !known.contains(&signature))
+            known.as_ref().is_some_and(|known| !known.has(conflict))
         });
         found.map(|(construction, _)| construction)
     }
-}
-
-/// Every pair of actions that are in conflict.
-fn signatures(resolved: &Resolved) -> HashSet<Signature> {
-    let mut signatures = HashSet::new();
-    for conflict in &resolved.conflicts {
-        let row = resolved.row(conflict.state);
-        let pairs: Vec<_> = match conflict.rival {
-            None => row.rules_on(conflict.token).map(|rule| (None, rule)).collect(),
-            Some(_) => row
-                .rules_on(conflict.token)
-                .take_while(|&rival| rival < conflict.rule)
-                .map(|rival| (Some(rival), conflict.rule))
-                .collect(),
-        };
-        signatures.extend(
-            pairs
-                .into_iter()
-                .map(|(rival, rule)| (row.state.kernel.clone(), conflict.token, rival, rule)),
-        );
-    }
-    signatures
 }

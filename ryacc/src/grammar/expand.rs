@@ -7,11 +7,15 @@ use ryacc_support::{Diagnostic, Diagnostics, text};
 
 use super::symbols::{Class, Table};
 use super::{Action, ItemId, Occurrence, Origin, Rule, RuleId, Symbol, SymbolId};
-use crate::options::Limits;
+use crate::Limit;
+use crate::options::Options;
 use crate::spec::{Alternative, Group, Mention, Name, Part, Place, Spec, Term};
 
-/// An expansion whose name is longer than this is taken to grow for ever.
-const LONGEST_NAME: usize = 4096;
+/// How many symbols, or as much code, an instance may have on average.
+const SYMBOLS_PER_INSTANCE: usize = 100;
+const CODE_BYTES_PER_SYMBOL: usize = 8;
+/// Writing an action takes the memory of this many rules.
+const RULES_PER_ACTION: usize = 4;
 
 pub type Starts = Vec<(SymbolId, Option<SymbolId>)>;
 type Bindings = [(String, SymbolId)];
@@ -20,7 +24,7 @@ type Bindings = [(String, SymbolId)];
 pub fn rules(
     spec: &Spec,
     table: &mut Table,
-    limits: &Limits,
+    options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Rule>, Starts) {
     let mut templates: HashMap<String, Vec<&Group>> = HashMap::new();
@@ -30,7 +34,7 @@ pub fn rules(
     let mut expander = Expander {
         spec,
         table,
-        limits,
+        options,
         diagnostics,
         templates,
         rules: Vec::new(),
@@ -38,6 +42,7 @@ pub fn rules(
         pending: VecDeque::new(),
         mid_rules: 0,
         size: 0,
+        weight: 0,
         is_over_limit: false,
     };
     let starts = expander.accept_rules();
@@ -54,7 +59,7 @@ pub fn rules(
 struct Expander<'a> {
     spec: &'a Spec,
     table: &'a mut Table,
-    limits: &'a Limits,
+    options: &'a Options,
     diagnostics: &'a mut Diagnostics,
     templates: HashMap<String, Vec<&'a Group>>,
     rules: Vec<Rule>,
@@ -62,8 +67,10 @@ struct Expander<'a> {
     /// Instances that have no rules yet.
     pending: VecDeque<SymbolId>,
     mid_rules: usize,
-    /// The symbols in the rules of instances.
+    /// The symbols and the code in the rules of instances.
     size: usize,
+    /// The rules, as their limit counts them.
+    weight: usize,
     is_over_limit: bool,
 }
 
@@ -145,9 +152,52 @@ impl Expander<'_> {
             is_parameter: false,
         };
         for alternative in &group.alternatives {
+            if self.is_over_limit {
+                return;
+            }
             let rule = self.alternative(alternative, head, written.clone(), bindings);
-            self.size += if bindings.is_empty() { 0 } else { rule.body.len() + 1 };
-            self.rules.push(rule);
+            self.add(rule);
+            if !bindings.is_empty() {
+                self.count_copy(alternative, &group.head);
+            }
+        }
+    }
+
+    fn add(&mut self, rule: Rule) {
+        let is_written = matches!(rule.action, Action::Code(_)) && !self.options.ignore_actions;
+        self.weight += 1 + if is_written { RULES_PER_ACTION } else { 0 };
+        let limit = self.options.limits[Limit::Rules];
+        if self.weight > limit.value {
+            let message = format!("with this rule, the grammar passes the limit of {limit} rules");
+            let note = format!("an action counts as {RULES_PER_ACTION} more rules");
+            self.refuse(
+                Diagnostic::error(message, rule.place.clone()).note(note).help(limit.advice()),
+            );
+        }
+        self.rules.push(rule);
+    }
+
+    /// Counts one more copy of an alternative of `template`.
+    fn count_copy(&mut self, alternative: &Alternative, template: &Mention) {
+        let size = |(part, _): &(Part, _)| match part {
+            Part::Term(_) => 1,
+            Part::Action { code, .. } => code.len() / CODE_BYTES_PER_SYMBOL,
+        };
+        self.size += 1 + alternative.parts.iter().map(size).sum::<usize>();
+        let limit = self.options.limits[Limit::Expansions];
+        if self.size / SYMBOLS_PER_INSTANCE > limit.value {
+            let message = format!(
+                "the copies of `{}` are larger than the limit of {limit} expansions allows",
+                template.name
+            );
+            self.refuse(Diagnostic::error(message, alternative.place.clone()).help(limit.advice()));
+        }
+    }
+
+    /// Reports the first limit that is passed, and stops the expansion.
+    fn refuse(&mut self, error: Diagnostic) {
+        if !std::mem::replace(&mut self.is_over_limit, true) {
+            self.diagnostics.push(error);
         }
     }
 
@@ -162,6 +212,9 @@ impl Expander<'_> {
         (rule.occurrences, rule.expect, rule.expect_rr) =
             (vec![written], alternative.expect.clone(), alternative.expect_rr.clone());
         for (index, (part, label)) in alternative.parts.iter().enumerate() {
+            if self.is_over_limit {
+                return rule;
+            }
             let (symbol, occurrence) = match part {
                 Part::Term(term) => {
                     let is_bare = term.arguments.is_empty();
@@ -249,7 +302,7 @@ impl Expander<'_> {
             ..Symbol::default()
         };
         let symbol = self.table.add(symbol, Class::Nonterminal);
-        self.rules.push(plain_rule(symbol, Vec::new(), Action::Code(code.clone()), code.clone()));
+        self.add(plain_rule(symbol, Vec::new(), Action::Code(code.clone()), code.clone()));
         symbol
     }
 
@@ -332,12 +385,9 @@ impl Expander<'_> {
         } else {
             format!("{template}({})", names.join(", "))
         };
-        let limit = self.limits.expansions;
-        if name.len() > LONGEST_NAME || self.instances.len() >= limit || self.size / 100 > limit {
-            if std::mem::replace(&mut self.is_over_limit, true) {
-                return Ok(SymbolId::UNDEFINED);
-            }
-            return Err(Diagnostic::error(format!("expanding `{template}` passes the limit of {limit} expansions"), term.place.clone()).help("a rule that uses itself with a larger argument never ends; if this one does end, raise the limit with --max-expansions"));
+        if let Some(error) = self.excess(term, &name) {
+            self.refuse(error);
+            return Ok(SymbolId::UNDEFINED);
         }
         let tag = self.declared_tag(template, &parameters, arguments);
         let origin = Origin::Instance {
@@ -351,6 +401,24 @@ impl Expander<'_> {
         );
         self.pending.push_back(instance);
         Ok(instance)
+    }
+
+    /// The refusal of one more instance, called `name`, if that would pass the limit.
+    fn excess(&self, term: &Term, name: &str) -> Option<Diagnostic> {
+        let limit = self.options.limits[Limit::Expansions];
+        let problem = if self.instances.len() >= limit.value {
+            format!("passes the limit of {limit} expansions")
+        } else if name.len() > super::longest_expansion(limit) {
+            format!("makes a longer name than the limit of {limit} expansions allows")
+        } else {
+            return None;
+        };
+        let message = format!("expanding `{}` {problem}", term.symbol.name);
+        Some(
+            Diagnostic::error(message, term.place.clone())
+                .note("a rule that uses itself with a larger argument never ends")
+                .help(limit.advice()),
+        )
     }
 
     fn unknown_template(&self, term: &Term, template: &str) -> Diagnostic {
@@ -439,7 +507,7 @@ impl Expander<'_> {
         };
         for (body, action) in built_in {
             let precedence_token = self.last_token(&body);
-            self.rules.push(Rule {
+            self.add(Rule {
                 precedence_token,
                 ..plain_rule(instance, body, action, place.clone())
             });

@@ -11,9 +11,9 @@ mod symbols;
 
 use std::ops::Range;
 
-use ryacc_support::{Diagnostics, index_type};
+use ryacc_support::{Bound, Diagnostics, index_type};
 
-use crate::options::Limits;
+use crate::options::Options;
 use crate::spec::{Code, Place, Precedence, Settings, Spec};
 
 pub use sets::Sets;
@@ -130,9 +130,9 @@ pub struct Grammar {
 
 impl Grammar {
     /// Returns `None` after reporting why there is no grammar.
-    pub fn new(spec: Spec, limits: &Limits, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    pub fn new(spec: Spec, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
         let mut table = symbols::Table::declare(&spec, diagnostics);
-        let (rules, starts) = expand::rules(&spec, &mut table, limits, diagnostics);
+        let (rules, starts) = expand::rules(&spec, &mut table, options, diagnostics);
         if diagnostics.has_errors() {
             return None;
         }
@@ -231,6 +231,11 @@ impl Grammar {
     pub fn rule_text(&self, rule: RuleId) -> String {
         format!("{}: {}", self.name(self.rule(rule).head), self.body_text(self.rule(rule)))
     }
+}
+
+/// The most bytes in an instance's name or type. Both can double with each level of arguments.
+pub fn longest_expansion(expansions: Bound) -> usize {
+    (expansions.value / 2).max(1000)
 }
 
 fn ids<T>(range: Range<usize>, new: fn(usize) -> T) -> impl DoubleEndedIterator<Item = T> {

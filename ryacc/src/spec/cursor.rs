@@ -7,9 +7,6 @@ use ryacc_support::{Diagnostic, Diagnostics, Source};
 use super::lexer::{Kind, Token};
 use super::{Mention, Name, Place, Spec, Term};
 
-/// How deep arguments and `?`, `*` and `+` may nest in one term.
-const MAX_TERM_DEPTH: usize = 100;
-
 /// The reading of a declaration or a rule stopped, and the reason has been reported.
 pub struct Stop;
 
@@ -142,10 +139,8 @@ impl<'a> Reader<'a> {
     pub fn term(&mut self, symbol: Mention, depth: usize) -> Result<(Term, usize), Stop> {
         let start = symbol.place.start;
         let (mut arguments, mut height) = (Vec::new(), 0);
-        if matches!(symbol.name, Name::Word(_))
-            && depth < MAX_TERM_DEPTH
-            && self.take(Kind::Punct('(')).is_some()
-        {
+        self.check_depth(depth, symbol.place.clone())?;
+        if matches!(symbol.name, Name::Word(_)) && self.take(Kind::Punct('(')).is_some() {
             loop {
                 let Some(symbol) = self.take_symbol() else {
                     return Err(self.expected(
@@ -168,22 +163,18 @@ impl<'a> Reader<'a> {
             }
         }
         let mut term = Term { symbol, arguments, place: start..self.last_end() };
-        while let (Kind::Punct(operator @ ('?' | '*' | '+')), true) =
-            (self.kind(), depth + height < MAX_TERM_DEPTH)
-        {
+        while let Kind::Punct(operator @ ('?' | '*' | '+')) = self.kind() {
             let symbol = Mention { name: Name::Word(operator.to_string()), place: self.advance() };
             term = Term { symbol, arguments: vec![term], place: start..self.last_end() };
             height += 1;
-        }
-        if depth + height >= MAX_TERM_DEPTH {
-            return Err(self.fail(
-                Diagnostic::error(
-                    format!("this nests more than {MAX_TERM_DEPTH} deep"),
-                    term.place,
-                )
-                .help("give the inner part a rule of its own"),
-            ));
+            self.check_depth(depth + height, term.symbol.place.clone())?;
         }
         Ok((term, height))
+    }
+
+    fn check_depth(&mut self, depth: usize, place: Place) -> Result<(), Stop> {
+        self.source
+            .check_depth(depth, "this", place)
+            .map_err(|error| self.fail(error.help("or give the inner part a rule of its own")))
     }
 }

@@ -37,10 +37,11 @@ pub struct Token {
     pub place: Place,
 }
 
-/// All tokens, of which the last is `End`.
+/// All tokens, of which the last is `End`. Past the limit on their number, there are no others.
 pub fn tokens(source: &Source, language: Language, diagnostics: &mut Diagnostics) -> Vec<Token> {
     let text = source.text();
     let (mut tokens, mut at, mut separators) = (Vec::new(), 0, 0);
+    let mut count = 0;
     while at < text.len() && !diagnostics.is_full() {
         let lexed = if separators == 2 {
             Ok((Some(Kind::Epilogue), text.len()))
@@ -51,6 +52,16 @@ pub fn tokens(source: &Source, language: Language, diagnostics: &mut Diagnostics
             diagnostics.push(*error);
             (Some(Kind::Invalid), end)
         });
+        count += match kind {
+            Some(Kind::Code | Kind::Prologue | Kind::Epilogue | Kind::Tag) => {
+                code::tokens(&text[..end], at, language).filter(code::Token::is_code).count()
+            }
+            _ => usize::from(kind.is_some()),
+        };
+        if diagnostics.report(source.check_tokens(count, "the grammar", at..end)).is_none() {
+            tokens = vec![Token { kind: Kind::Invalid, place: at..end }];
+            break;
+        }
         separators += usize::from(kind == Some(Kind::Separator));
         tokens.extend(kind.map(|kind| Token { kind, place: at..end }));
         at = end;

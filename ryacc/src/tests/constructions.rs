@@ -22,11 +22,15 @@ fn states_and_lookaheads_are_the_textbooks() {
                 });
                 (state.kernel.iter().copied().collect(), reductions.collect())
             };
-            let mut ours: Vec<Summary> = automaton::build(&grammar, construction, 10_000)
-                .unwrap()
-                .iter()
-                .map(summary)
-                .collect();
+            let mut ours: Vec<Summary> = automaton::build(
+                &grammar,
+                construction,
+                crate::Limits::default()[crate::Limit::States],
+            )
+            .unwrap()
+            .iter()
+            .map(summary)
+            .collect();
             ours.sort();
             assert_eq!(ours, plain.summaries(construction), "{construction:?}\n{text}");
         }

@@ -87,7 +87,7 @@ impl Values {
             .collect();
         let initial_action = code.initial_action.as_ref().and_then(|place| read(place, None));
         let contexts = Contexts::new(analysis, &actions);
-        let mut table = types::Table::new(source, grammar, diagnostics);
+        let mut table = types::Table::new(source, analysis, diagnostics);
         let symbol_types =
             infer::symbol_types(grammar, &actions, &contexts, &mut table, diagnostics);
         let mut lifetimes = Lifetimes::default();

@@ -4,13 +4,11 @@ use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 use ryacc_support::code::{self, Kind, Language, Lifetimes};
-use ryacc_support::{Diagnostic, Diagnostics, Source, index_type};
+use ryacc_support::{Bound, Diagnostic, Diagnostics, Source, index_type};
 
-use crate::grammar::Grammar;
+use crate::grammar::longest_expansion;
 use crate::spec::Place;
-
-/// A type that arguments have grown past this is refused: it doubles with each level at worst.
-const LONGEST_TYPE: usize = 4096;
+use crate::{Analysis, Limit};
 
 index_type! {
     /// A type of value.
@@ -30,6 +28,7 @@ pub struct Type {
 
 pub struct Table<'a> {
     source: &'a Source,
+    expansions: Bound,
     /// The fields of `%union`.
     fields: HashMap<String, String>,
     pub list: Vec<Type>,
@@ -40,16 +39,19 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub fn new(source: &'a Source, grammar: &Grammar, diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(source: &'a Source, analysis: &Analysis, diagnostics: &mut Diagnostics) -> Self {
         let mut table = Table {
             source,
+            expansions: analysis.limits[Limit::Expansions],
             fields: HashMap::new(),
             list: Vec::new(),
             numbers: HashMap::new(),
             tags: HashMap::new(),
             has_failed: false,
         };
-        for field in grammar.code.unions.iter().flat_map(|union| split_fields(source, union)) {
+        for field in
+            analysis.grammar.code.unions.iter().flat_map(|union| split_fields(source, union))
+        {
             let binding = code::check_binding(source, field.clone()).and_then(|binding| {
                 match binding.value {
                     Some(value) => {
@@ -119,13 +121,8 @@ impl<'a> Table<'a> {
         if let Some(&known) = self.numbers.get(&text) {
             return Some(known);
         }
-        let is_valid = arguments.is_empty()
-            || (text.len() <= LONGEST_TYPE && syn::parse_str::<syn::Type>(&text).is_ok());
-        let Some(tokens) = text.parse::<TokenStream>().ok().filter(|_| is_valid) else {
-            diagnostics.push(Diagnostic::error(
-                "with its arguments put in, this type is invalid or too large",
-                place.clone(),
-            ));
+        let Some(tokens) = diagnostics.report(self.tokens(&text, place, !arguments.is_empty()))
+        else {
             self.has_failed = true;
             return None;
         };
@@ -135,6 +132,30 @@ impl<'a> Table<'a> {
         self.list.extend((id == new).then_some(ty));
         self.numbers.insert(text, id);
         Some(id)
+    }
+
+    /// The tokens of a type. One that `has_arguments` put in is nowhere in the source, and is checked here.
+    fn tokens(
+        &self,
+        text: &str,
+        place: &Place,
+        has_arguments: bool,
+    ) -> Result<TokenStream, Diagnostic> {
+        let refusal = |problem: &str| {
+            Diagnostic::error(format!("with its arguments put in, {problem}"), place.clone())
+        };
+        let limit = self.expansions;
+        if has_arguments && text.len() > longest_expansion(limit) {
+            let problem =
+                format!("this type is longer than the limit of {limit} expansions allows");
+            return Err(refusal(&problem).help(limit.advice()));
+        }
+        if has_arguments {
+            code::check_type(&self.source.with_text(text), 0..text.len()).map_err(|error| {
+                Diagnostic { footers: error.footers, ..refusal(&error.message) }
+            })?;
+        }
+        text.parse().map_err(|_| refusal("this type is invalid"))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Calls, exit statuses, limits, and files as people save them.
+//! Calls, exit statuses, and files as people save them.
 
 use crate::{DANGLING_ELSE, EXPRESSIONS, Folder};
 
@@ -92,39 +92,4 @@ fn every_way_of_saving_gives_the_same_parser() {
     saved.iter().for_each(|bytes| {
         assert!(Folder::new(bytes).run("a.y -o -").out == expected, "{}", bytes.escape_ascii())
     });
-}
-
-#[test]
-fn past_a_limit_comes_a_refusal_that_names_the_rule_and_the_flag() {
-    let cases = [
-        (EXPRESSIONS, "--max-states 5", "a.y:3:"),
-        (EXPRESSIONS, "--max-file-size 5", "a.y"),
-        ("%%\ns: grow('a');\ngrow(x): x | grow(x?);", "--max-expansions 500", "a.y:3:"),
-        ("%%\ns: 'a'? 'b'* 'c'+;", "--max-expansions 2", "a.y:2:14"),
-    ];
-    for (grammar, flag, place) in cases {
-        let run = Folder::new(grammar).run(&format!("a.y {flag}"));
-        assert!(
-            run.status == 1
-                && run.err.contains(flag.split(' ').next().unwrap())
-                && run.err.contains(place),
-            "{}",
-            run.err
-        );
-    }
-    for deep in [
-        format!("%%\ns: 'a'{};", "?".repeat(100_000)),
-        format!("%%\ns: {}'a';", "f(".repeat(100_000)),
-        format!("%%\ns: {{{}}};", "(".repeat(100_000)),
-    ] {
-        assert!(Folder::new(deep).run("a.y").err.contains("nests more than"));
-    }
-}
-
-#[test]
-fn a_long_chain_of_rules_overflows_nothing() {
-    let chain: String = (0..4000).map(|link| format!("n{link}: n{};\n", link + 1)).collect();
-    let run = Folder::new(format!("%%\n{chain}n4000: 'a' | 'a' 'b' n0 | 'a' 'b' n0 'c';"))
-        .run("a.y --ignore-actions");
-    assert!(run.status == 0 && run.err.contains("1 shift/reduce conflict"), "{}", run.err);
 }

@@ -3,6 +3,7 @@
 mod browser;
 mod docs;
 mod files;
+mod limits;
 mod messages;
 mod reports;
 mod trying;

@@ -9,9 +9,6 @@ use syn::visit::{self, Visit};
 use super::{Kind, Language, Token, tokens};
 use crate::{Diagnostic, Source, text};
 
-/// How deep code may nest, counting brackets and each operator of an unbroken chain. `syn` recurses.
-const MAX_NESTING: usize = 2000;
-
 /// An action that is valid Rust.
 pub struct Action {
     /// Its statements; for an action in braces, those inside.
@@ -154,13 +151,14 @@ fn parse<T>(
     })
 }
 
-/// Finds what `syn` would report badly or not survive: stray characters, unpaired brackets, depth.
+/// Finds what `syn` would report badly or not survive: stray characters, unpaired brackets, size.
 fn check_tokens(source: &Source, code: &str, offset: usize) -> Result<(), Diagnostic> {
     // For each open bracket: itself, its place, and the chain that it interrupted.
     let mut open: Vec<(char, usize, Chain)> = Vec::new();
     let (mut chain, mut outer_depth) = (Chain::default(), 0);
-    for token in tokens(code, 0, Language::Rust).filter(Token::is_code) {
+    for (before, token) in tokens(code, 0, Language::Rust).filter(Token::is_code).enumerate() {
         let place = token.range.start + offset..token.range.end + offset;
+        source.check_tokens(before + 1, "this block of code", place.clone())?;
         source.reject_stray_bytes(place.clone())?;
         chain.advance(&token, code);
         match token.kind {
@@ -201,13 +199,10 @@ fn check_tokens(source: &Source, code: &str, offset: usize) -> Result<(), Diagno
             },
             _ => {}
         }
-        if outer_depth + chain.length > MAX_NESTING {
-            return Err(Diagnostic::error(
-                format!("this code nests more than {MAX_NESTING} deep"),
-                place,
-            )
-            .help("move it to a function in a Rust file"));
-        }
+        // `syn` recurses for each bracket, and for each operator of an unbroken chain.
+        source
+            .check_depth(outer_depth + chain.length, "this code", place)
+            .map_err(|error| error.help("or move the code to a function in a Rust file"))?;
     }
     open.pop().map_or(Ok(()), |(opener, at, _)| {
         Err(Diagnostic::error(format!("this `{opener}` is never closed"), at..at + 1))
@@ -323,7 +318,8 @@ mod tests {
         ] {
             for depth in [100, 300, 900, 1990, 100_000] {
                 let code = format!("{}1{}", open.repeat(depth), close.repeat(depth));
-                let accepted = crate::with_large_stack(|| action(&code).is_ok());
+                let accepted =
+                    crate::stack::for_spec(crate::limits::NESTING, || action(&code).is_ok());
                 assert!(
                     if depth == 100 { accepted } else { depth < 2000 || !accepted },
                     "{open} {depth}"

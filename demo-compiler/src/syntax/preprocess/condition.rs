@@ -1,6 +1,9 @@
 //! The value of the expression after `#if`, which the generated parser reads like any other.
 
+use ryacc_support::Bound;
+
 use super::Preprocessor;
+use crate::Limit;
 use crate::problem::Problem;
 use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
 use crate::syntax::lexeme::Piece;
@@ -36,12 +39,23 @@ impl Preprocessor<'_> {
                 format!("`#{}` needs a condition", directive.text),
             ));
         }
-        Ok(evaluate(&parse_condition(&pieces, self.files)?, true)?.value != 0)
+        Ok(evaluate(
+            &parse_condition(&pieces, self.files)?,
+            true,
+            0,
+            self.options.limits[Limit::Nesting],
+        )?
+        .value
+            != 0)
     }
 }
 
 /// An operand that is not `needed` still has a type, but may divide by zero.
-fn evaluate(expr: &Expr, needed: bool) -> Result<Number, Problem> {
+fn evaluate(expr: &Expr, needed: bool, depth: usize, limit: Bound) -> Result<Number, Problem> {
+    if depth == limit.value {
+        return Err(Problem::too_deep(limit, expr.span));
+    }
+    let evaluate = |operand: &Expr, needed: bool| evaluate(operand, needed, depth + 1, limit);
     Ok(match *expr.kind {
         ExprKind::Constant(Constant::Integer { value, unsigned, .. }) => {
             Number::new(value.into(), unsigned || i64::try_from(value).is_err())
@@ -73,7 +87,6 @@ fn evaluate(expr: &Expr, needed: bool) -> Result<Number, Problem> {
             let (yes, no) = (evaluate(yes, needed && holds)?, evaluate(no, needed && !holds)?);
             Number::new(if holds { yes.value } else { no.value }, yes.unsigned || no.unsigned)
         }
-        ExprKind::TooDeep => return Err(Problem::too_deep(expr.span)),
         _ => {
             return Err(Problem::error(expr.span, "`#if` takes only integers and their operators"));
         }

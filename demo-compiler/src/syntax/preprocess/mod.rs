@@ -14,15 +14,7 @@ use self::macros::Macro;
 use super::ast::Name;
 use super::lexeme::{self, Lexeme, Piece};
 use crate::problem::{Files, Problem, Span};
-use crate::{library, limits};
-
-/// What the command line adds.
-#[derive(Clone, Copy, Default)]
-pub struct Settings<'a> {
-    /// Each as `NAME` or `NAME=TOKENS`.
-    pub definitions: &'a [String],
-    pub include_folders: &'a [PathBuf],
-}
+use crate::{Limit, Options, library};
 
 /// Where a file comes from, which decides where its own `#include "..."` looks first.
 #[derive(Clone, Copy)]
@@ -33,7 +25,7 @@ pub enum Origin<'a> {
 }
 
 pub struct Preprocessor<'a> {
-    settings: Settings<'a>,
+    options: &'a Options,
     files: &'a mut Files,
     problems: &'a mut Vec<Problem>,
     /// The files that were read from disk.
@@ -46,7 +38,7 @@ pub struct Preprocessor<'a> {
     /// Lines of text whose macros are yet to be expanded. A call may span several.
     unexpanded: Vec<Piece>,
     output: Vec<Piece>,
-    /// How many more tokens may be read or made. At zero, all work stops.
+    /// One more than the tokens that may still be read or made. At zero, all work stops.
     budget: usize,
     depth: usize,
     /// What `#line` has added to the line numbers of the present file.
@@ -65,13 +57,13 @@ struct Conditional {
 
 impl<'a> Preprocessor<'a> {
     pub fn new(
-        settings: Settings<'a>,
+        options: &'a Options,
         files: &'a mut Files,
         problems: &'a mut Vec<Problem>,
         read: &'a mut Vec<PathBuf>,
     ) -> Self {
         Self {
-            settings,
+            options,
             files,
             problems,
             read,
@@ -80,7 +72,7 @@ impl<'a> Preprocessor<'a> {
             once: HashSet::new(),
             unexpanded: Vec::new(),
             output: Vec::new(),
-            budget: limits::TOKENS,
+            budget: usize::MAX,
             depth: 0,
             line_shift: 0,
             counter: 0,
@@ -89,20 +81,25 @@ impl<'a> Preprocessor<'a> {
 
     pub fn run(mut self, source: Source, origin: Origin) -> Vec<Piece> {
         self.file(Source::new("<built in>", library::PREDEFINED), Origin::BuiltIn);
-        for definition in self.settings.definitions {
+        for definition in &self.options.definitions {
             let (name, body) = definition.split_once('=').unwrap_or((definition, "1"));
             self.file(
                 Source::new("<command line>", format!("#define {name} {body}")),
                 Origin::BuiltIn,
             );
         }
+        // The limit is on what the source adds to these definitions.
+        self.budget = self.options.limits[Limit::Tokens].value + 1;
         self.file(source, origin);
         self.output
     }
 
     fn file(&mut self, source: Source, origin: Origin) {
-        let lines =
-            lexeme::scan(self.files.add(source, matches!(origin, Origin::BuiltIn)), self.problems);
+        let lines = lexeme::scan(
+            self.files.add(source, matches!(origin, Origin::BuiltIn)),
+            self.budget,
+            self.problems,
+        );
         let outer_shift = std::mem::take(&mut self.line_shift);
         let mut open: Vec<Conditional> = Vec::new();
         for line in lines {
@@ -132,10 +129,12 @@ impl<'a> Preprocessor<'a> {
 
     fn spend(&mut self, tokens: usize, span: Span) -> Result<(), Problem> {
         self.budget = self.budget.saturating_sub(tokens);
+        let limit = self.options.limits[Limit::Tokens];
         match self.budget {
-            0 => Err(Problem::error(
+            0 => Err(Problem::past(
+                limit,
                 span,
-                format!("with its macros and headers, the file has over {} tokens", limits::TOKENS),
+                format!("with its macros and headers, the file has over {limit} tokens"),
             )),
             _ => Ok(()),
         }
@@ -147,11 +146,11 @@ impl<'a> Preprocessor<'a> {
         span: Span,
         work: impl FnOnce(&mut Self) -> Result<T, Problem>,
     ) -> Result<T, Problem> {
-        if self.depth == limits::PREPROCESSOR_NESTING {
+        let limit = self.options.limits[Limit::PreprocessorNesting];
+        if self.depth == limit.value {
             self.budget = 0;
-            let message =
-                format!("headers or macro calls are nested more than {} deep", self.depth);
-            return Err(Problem::error(span, message)
+            let message = format!("headers or macro calls are nested more than {limit} deep");
+            return Err(Problem::past(limit, span, message)
                 .help("a header that includes itself needs an `#ifndef` guard"));
         }
         self.depth += 1;
@@ -314,7 +313,7 @@ impl<'a> Preprocessor<'a> {
             _ => None,
         };
         let given = self
-            .settings
+            .options
             .include_folders
             .iter()
             .map(PathBuf::as_path)
@@ -344,10 +343,8 @@ impl<'a> Preprocessor<'a> {
 
     fn include_file(&mut self, path: &Path, span: Span) -> Result<(), Problem> {
         if !path.canonicalize().is_ok_and(|path| self.once.contains(&path)) {
-            let source = Source::read(path, limits::FILE_BYTES);
-            let source = source.map_err(|error| {
-                Problem::error(span, error.to_string().trim_start_matches("error: "))
-            })?;
+            let source = Source::read(path, self.options.limits[Limit::FileSize])
+                .map_err(|error| Problem::error(span, error.message()))?;
             // Comments are no tokens, but a header that is read again and again keeps its memory.
             self.spend(source.text().len() / 64, span)?;
             self.read.push(path.to_owned());

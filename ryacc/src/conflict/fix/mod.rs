@@ -4,8 +4,8 @@
 mod precedence;
 mod rewrite;
 
+use ryacc_support::Diagnostics;
 use ryacc_support::emit::Edit;
-use ryacc_support::{Diagnostics, Source};
 
 use super::causes::{Cause, Shape};
 use super::{Explainer, Verdict};
@@ -94,7 +94,7 @@ impl Explainer<'_> {
             ..self.options.clone()
         };
         let edited = fix.apply(self.source.text()).and_then(|text| {
-            crate::analyse(&Source::new("", text), &options, &mut Diagnostics::default())
+            crate::analyse(&self.source.with_text(&text), &options, &mut Diagnostics::default())
         });
         let dead_rules =
             |analysis: &Analysis| lint::never_reduced(&analysis.grammar, &analysis.resolved).len();

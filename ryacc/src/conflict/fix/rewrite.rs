@@ -1,7 +1,7 @@
 //! Fixes that change rules and keep the language: run an action later, inline a symbol, and take
 //! out of a list what makes it ambiguous.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 use ryacc_support::emit::Edit;
 use ryacc_support::text;
@@ -18,6 +18,11 @@ impl Explainer<'_> {
     fn written(&self, symbol: SymbolId) -> String {
         let grammar = &self.analysis.grammar;
         if grammar.is_mid_rule(symbol) { "{ … }" } else { grammar.name(symbol) }.to_owned()
+    }
+
+    /// The left sides of the rules of `cause`.
+    fn heads_of(&self, cause: &Cause) -> BTreeSet<SymbolId> {
+        self.rules_of(cause).into_iter().map(|rule| self.analysis.grammar.rule(rule).head).collect()
     }
 
     /// The mid-rule actions of `cause`, moved one symbol on, then two, and so on.
@@ -62,26 +67,25 @@ impl Explainer<'_> {
     /// Removes an alternative that lets a list match the same input in several ways.
     pub(super) fn leaner_list(&self, cause: &Cause) -> Option<Fix> {
         let grammar = &self.analysis.grammar;
-        let has_rule = |head: SymbolId, body: &[SymbolId]| {
-            grammar.rules_of(head).iter().any(|&rule| grammar.rule(rule).body == body)
-        };
+        let rules: HashSet<(SymbolId, &[SymbolId])> =
+            grammar.rules.iter().map(|rule| (rule.head, &rule.body[..])).collect();
+        let has_rule = |head: SymbolId, body: &[SymbolId]| rules.contains(&(head, body));
         let is_list_of = |list: SymbolId, item: SymbolId| {
             has_rule(list, &[]) && (has_rule(list, &[list, item]) || has_rule(list, &[item, list]))
         };
         let reason = |id: RuleId| {
             let (head, body) = (grammar.rule(id).head, &grammar.rule(id).body);
-            let users: Vec<&crate::grammar::Rule> = self
-                .context()
-                .shortest
-                .uses(head)
-                .iter()
-                .map(|&item| grammar.rule(grammar.item(item).rule))
-                .collect();
-            match (&body[..], &users[..]) {
-                ([], [user]) if user.head != head && is_list_of(user.head, head) => Some(format!(
-                    "`{}` can be empty already, so its items need not be",
-                    grammar.name(user.head)
-                )),
+            let user = match self.context().shortest.uses(head) {
+                &[only] => Some(grammar.rule(grammar.item(only).rule)),
+                _ => None,
+            };
+            match (&body[..], user) {
+                ([], Some(user)) if user.head != head && is_list_of(user.head, head) => {
+                    Some(format!(
+                        "`{}` can be empty already, so its items need not be",
+                        grammar.name(user.head)
+                    ))
+                }
                 ([item], _) if is_list_of(head, *item) => Some(format!(
                     "the other rules of `{}` already match one `{}`",
                     grammar.name(head),
@@ -91,15 +95,11 @@ impl Explainer<'_> {
             }
         };
         // The rule at fault may be the list's item, or a neighbour of the rule in conflict.
-        let near = |rule: RuleId| {
-            [grammar.rule(rule).head].into_iter().chain(
-                grammar
-                    .rules_of(grammar.rule(rule).head)
-                    .iter()
-                    .flat_map(|&other| grammar.rule(other).body.iter().copied()),
-            )
+        let near = |head: SymbolId| {
+            let bodies = grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body);
+            [head].into_iter().chain(bodies.flatten().copied())
         };
-        let heads: BTreeSet<SymbolId> = self.rules_of(cause).into_iter().flat_map(near).collect();
+        let heads: BTreeSet<SymbolId> = self.heads_of(cause).into_iter().flat_map(near).collect();
         let (id, reason) = heads
             .into_iter()
             .flat_map(|head| grammar.rules_of(head))
@@ -130,12 +130,8 @@ impl Explainer<'_> {
     /// the conflicts are, then everywhere.
     pub(super) fn inlinings(&self, cause: &Cause) -> Vec<Fix> {
         let (grammar, context) = (&self.analysis.grammar, self.context());
-        let heads: BTreeSet<SymbolId> = self
-            .rules_of(cause)
-            .into_iter()
-            .map(|rule| grammar.rule(rule).head)
-            .filter(|&head| self.alternatives(head).is_some())
-            .collect();
+        let mut heads = self.heads_of(cause);
+        heads.retain(|&head| self.alternatives(head).is_some());
         let states: BTreeSet<_> =
             cause.conflicts.iter().map(|&index| self.conflict(index).state).collect();
         let here: BTreeSet<RuleId> = states
