@@ -87,7 +87,10 @@ fn one_of<T: Copy + Send + Sync>(
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = match cli::parse::<Arguments>(std::env::args_os()) {
+        Ok(arguments) => arguments,
+        Err(status) => return status,
+    };
     let mut program_status = None;
     let own_status = cli::run(|out| {
         if !arguments.about.print::<Arguments>(out)? {

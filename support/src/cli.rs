@@ -1,5 +1,6 @@
 //! What the commands have in common: exit statuses, colour, standard output and self-description.
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;
 
@@ -36,6 +37,20 @@ impl From<io::Error> for Failure {
     }
 }
 
+/// Reads a command line. After printing the help, the version or what is wrong, it gives the exit status.
+pub fn parse<P: clap::Parser>(words: impl Iterator<Item = OsString>) -> Result<P, ExitCode> {
+    let words: Vec<OsString> = words.collect();
+    // clap may stop before it has read this flag, and then colours its message by itself.
+    let is_plain = words.iter().any(|word| word == "--color=never")
+        || words.windows(2).any(|pair| pair[0] == "--color" && pair[1] == "never");
+    let colour = if is_plain { clap::ColorChoice::Never } else { clap::ColorChoice::Auto };
+    let matches = P::command().color(colour).try_get_matches_from(words);
+    matches.and_then(|matches| P::from_arg_matches(&matches)).map_err(|stop| {
+        let printed = stop.print();
+        if stop.use_stderr() { ExitCode::from(2) } else { run(|_| Ok(printed?)) }
+    })
+}
+
 /// Runs a command's body with buffered standard output, and turns its result into the exit status.
 pub fn run(body: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
@@ -45,7 +60,7 @@ pub fn run(body: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> ExitCode
         Ok(()) => (0, String::new()),
         Err(Failure::Reported) => (1, String::new()),
         Err(Failure::Error(error)) => (1, format!("{error}\n")),
-        Err(Failure::Usage(message)) => (2, format!("error: {message}\n")),
+        Err(Failure::Usage(message)) => (2, format!("{}\n", Error::plain(message))),
     };
     say(&message);
     ExitCode::from(status)

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::Error;
+use crate::{Error, source};
 
 /// Writes `contents` to `path`, unless it holds them already or is one of `inputs`.
 pub fn write(path: &Path, contents: &[u8], inputs: &[&Path]) -> Result<(), Error> {
@@ -13,20 +13,43 @@ pub fn write(path: &Path, contents: &[u8], inputs: &[&Path]) -> Result<(), Error
         .map_err(|error| Error::plain(format!("cannot write {}: {error}", path.display())))
 }
 
-/// Fails if `path` is one of `inputs` under any name.
+/// Fails if `path` is one of `inputs` under any name. The input `-` is whatever standard input reads.
 pub fn refuse_input(path: &Path, inputs: &[&Path]) -> Result<(), Error> {
-    let Ok(target) = path.canonicalize() else { return Ok(()) };
-    match inputs
-        .iter()
-        .find(|input| target.is_file() && input.canonicalize().is_ok_and(|input| input == target))
-    {
+    let Some(target) = identity(path) else { return Ok(()) };
+    let is_target = |input: &&&Path| {
+        let input = if input.as_os_str() == "-" { Path::new("/dev/stdin") } else { input };
+        identity(input).as_ref() == Some(&target)
+    };
+    match inputs.iter().find(is_target) {
         Some(input) => Err(Error::plain(format!(
             "writing {} would replace the input {}; choose another output file",
             path.display(),
-            input.display()
+            source::display_name(input)
         ))),
         None => Ok(()),
     }
+}
+
+/// What all names of one regular file have in common.
+#[cfg(unix)]
+fn identity(path: &Path) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()))
+}
+
+#[cfg(not(unix))]
+fn identity(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok().filter(|path| path.is_file())
+}
+
+/// Whether writing to one path would replace what was written to the other. Neither need exist yet.
+pub fn collide(one: &Path, other: &Path) -> bool {
+    let resolve = |path: &Path| {
+        let path = std::path::absolute(follow_links(path)).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    let is_device = fs::metadata(one).is_ok_and(|found| !found.is_file());
+    !is_device && resolve(one).is_some_and(|one| Some(one) == resolve(other))
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {

@@ -1,9 +1,10 @@
 //! The command line.
 
 use std::path::PathBuf;
+use std::process::ExitCode;
 
 use clap::{Args, ColorChoice, Parser, ValueEnum};
-use ryacc_support::cli::{About, LimitFlags};
+use ryacc_support::cli::{self, About, LimitFlags};
 
 use crate::Settings;
 use crate::limits::Limits;
@@ -201,15 +202,15 @@ impl clap::FromArgMatches for FlexFlags {
 }
 
 impl Arguments {
-    /// Reads the command line, or exits with the help or the error.
-    pub fn from_environment() -> Self {
+    /// Reads the command line, or prints the help or the error and gives the exit status.
+    pub fn from_environment() -> Result<Self, ExitCode> {
         // flex's `-C`, `-Cf`, `-Cem` and so on choose a table format, and fit no flag of clap's.
         let is_table_format = |argument: &str| {
             argument
                 .strip_prefix("-C")
                 .is_some_and(|rest| rest.chars().all(|letter| "aefFmr".contains(letter)))
         };
-        Arguments::parse_from(
+        cli::parse(
             std::env::args_os().filter(|argument| !argument.to_str().is_some_and(is_table_format)),
         )
     }

@@ -19,7 +19,10 @@ use arguments::Arguments;
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::from_environment();
+    let arguments = match Arguments::from_environment() {
+        Ok(arguments) => arguments,
+        Err(status) => return status,
+    };
     stack::for_spec(arguments.limits.0[Limit::Nesting].value, || {
         cli::run(|out| run(&arguments, out))
     })

@@ -9,7 +9,6 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::Parser;
 use ryacc_support::cli::{self, Failure};
 use ryacc_support::{Diagnostics, Source, output, stack};
 
@@ -19,7 +18,10 @@ use arguments::Arguments;
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = match cli::parse::<Arguments>(std::env::args_os()) {
+        Ok(arguments) => arguments,
+        Err(status) => return status,
+    };
     stack::for_spec(arguments.limits.0[Limit::Nesting].value, || {
         cli::run(|out| run(&arguments, out))
     })
@@ -106,7 +108,10 @@ fn write_all(
         files.iter().enumerate().filter(|(_, (path, _))| path.as_os_str() != "-")
     {
         output::refuse_input(path, inputs)?;
-        if files[..index].iter().any(|(other, _)| other == path) {
+        if files[..index]
+            .iter()
+            .any(|(other, _)| other.as_os_str() != "-" && output::collide(other, path))
+        {
             return Err(Failure::Usage(format!(
                 "two outputs would both be written to {}",
                 path.display()
