@@ -20,6 +20,8 @@
 //!
 //! To read the compiler, start at `pipeline.rs`, which calls the stages in order:
 //! `syntax`, `sema`, `lower`, `opt` and `mips`.
+//!
+//! Items hidden from these pages serve the commands, and may change in any release.
 
 mod analysis;
 #[cfg(feature = "cli")]
@@ -40,8 +42,8 @@ mod sema;
 mod simulator;
 mod syntax;
 
-use std::io;
 use std::path::{Path, PathBuf};
+use std::{fmt, io};
 
 use ryacc_support::Source;
 
@@ -52,6 +54,7 @@ use self::problem::{Files, Problem};
 pub use self::simulator::{Environment, Fault, Outcome};
 
 /// A C source file, in UTF-8, UTF-16 or Latin-1.
+#[derive(Clone, Debug)]
 pub struct Input {
     source: Source,
     path: Option<PathBuf>,
@@ -94,8 +97,23 @@ impl<T> Compiled<T> {
     }
 }
 
+impl<T: fmt::Debug> fmt::Debug for Compiled<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Compiled")
+            .field("result", &self.result)
+            .field("messages", &self.messages(false))
+            .finish_non_exhaustive()
+    }
+}
+
 /// A compiled program.
 pub struct Program(mips::Program);
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program").field("target", &self.0.target).finish_non_exhaustive()
+    }
+}
 
 impl Program {
     /// The program as assembly text for its target.
@@ -120,6 +138,14 @@ impl Program {
 }
 
 /// Compiles the files, and links them with the library into one program.
+///
+/// ```
+/// use demo_compiler::{Input, Options, compile};
+///
+/// let compiled = compile(&[Input::new("typo.c", "int main(void) { return n; }")], &Options::default());
+/// assert!(compiled.result.is_none());
+/// assert!(compiled.messages(false).contains("typo.c:1:25"));
+/// ```
 pub fn compile(inputs: &[Input], options: &Options) -> Compiled<Program> {
     run_pipeline(inputs, options, Stage::Asm, |outcome| outcome.ok().map(Program))
 }

@@ -87,7 +87,13 @@ impl Builder {
     /// Raises or lowers a limit.
     ///
     /// ```
-    /// let builder = rlex::Builder::new("src/huge.l").limit(rlex::Limit::DfaStates, 1_000_000);
+    /// # let folder = tempfile::tempdir()?;
+    /// # let spec = folder.path().join("a.l");
+    /// std::fs::write(&spec, "%%\na{1,500} ;\n")?;
+    /// let builder = rlex::Builder::new(&spec).limit(rlex::Limit::Repeat, 100);
+    /// assert!(builder.generate().unwrap_err().to_string().contains("above the limit of 100"));
+    /// assert!(builder.limit(rlex::Limit::Repeat, 500).generate().is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn limit(mut self, limit: Limit, value: usize) -> Self {
         self.settings.limits[limit].set(value);
@@ -114,6 +120,15 @@ impl Builder {
     /// # Errors
     ///
     /// If the spec cannot be read or is wrong, or the output cannot be written.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let (spec, output) = (folder.path().join("a.l"), folder.path().join("lexer.rs"));
+    /// std::fs::write(&spec, "%%\n[0-9]+ ECHO;\n")?;
+    /// let generated = rlex::Builder::new(&spec).output(&output).standalone(true).build()?;
+    /// assert_eq!(std::fs::read_to_string(&output)?, generated.code());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn build(&self) -> Result<Generated, Error> {
         cargo::build(&self.path, self.output.as_deref(), || self.generate())
     }

@@ -8,6 +8,8 @@
 //!
 //! Then include the scanner with `ryacc_runtime::generated!("src/calc.l")`. It defines `Lexer`, an
 //! iterator of tokens and their spans. `docs/rlex.md` in the repository describes the spec.
+//!
+//! Items hidden from these pages serve the commands, and may change in any release.
 
 mod alphabet;
 mod builder;

@@ -27,6 +27,14 @@ pub type BoxError = Box<dyn error::Error + Send + Sync>;
 pub struct Error<E = BoxError>(Box<(Span, ErrorKind<E>)>);
 
 /// The cause of an [`Error`].
+///
+/// ```
+/// use ryacc_runtime::{Error, ErrorKind, Span};
+///
+/// let error: Error<u8> = Error::custom(Span::new(0, 1), 7);
+/// assert!(matches!(error.kind(), ErrorKind::Custom(7)));
+/// assert!(matches!(error.map(|code| code + 1).into_kind(), ErrorKind::Custom(8)));
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum ErrorKind<E> {

@@ -2,6 +2,8 @@
 //!
 //! Programs use [`generated!`] to include a generated file, and [`Error`] and [`Span`] to report
 //! what went wrong and where. The crate needs only `alloc` when its `std` feature is off.
+//!
+//! Items hidden from these pages are for generated code only.
 #![no_std]
 
 extern crate alloc;
@@ -14,7 +16,7 @@ pub mod __source;
 
 /// Includes what `rlex::build` or `ryacc::build` generated from the spec at `path`.
 ///
-/// Give the path exactly as the build script does.
+/// Give the path exactly as the build script does. Only a crate with that script can compile this:
 ///
 /// ```text
 /// mod parser {

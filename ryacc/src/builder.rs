@@ -107,7 +107,13 @@ impl Builder {
     /// Raises or lowers a limit.
     ///
     /// ```
-    /// let builder = ryacc::Builder::new("src/huge.y").limit(ryacc::Limit::States, 1_000_000);
+    /// # let folder = tempfile::tempdir()?;
+    /// # let spec = folder.path().join("a.y");
+    /// std::fs::write(&spec, "%% pair: 'a' 'b' ;")?;
+    /// let builder = ryacc::Builder::new(&spec).limit(ryacc::Limit::States, 3);
+    /// assert!(builder.generate().unwrap_err().to_string().contains("more than 3 states"));
+    /// assert!(builder.limit(ryacc::Limit::States, 5).generate().is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn limit(mut self, limit: Limit, value: usize) -> Self {
         self.options.limits[limit].set(value);
@@ -115,6 +121,10 @@ impl Builder {
     }
 
     /// Returns the parser's code and the warnings. It writes and prints nothing.
+    ///
+    /// # Errors
+    ///
+    /// If an option is wrong, or the grammar cannot be read, is wrong or has a conflict that is not allowed.
     pub fn generate(&self) -> Result<Generated, Error> {
         let mut options = Options {
             runtime: Runtime::choose(self.standalone, self.runtime.as_deref())?,
@@ -130,6 +140,19 @@ impl Builder {
     }
 
     /// In a build script: writes the parser, tells cargo when to rerun, and passes warnings to it.
+    ///
+    /// # Errors
+    ///
+    /// As [`generate`](Self::generate), and if the output cannot be written.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let (spec, output) = (folder.path().join("a.y"), folder.path().join("parser.rs"));
+    /// std::fs::write(&spec, "%% list: 'x'* ;")?;
+    /// let generated = ryacc::Builder::new(&spec).output(&output).standalone(true).build()?;
+    /// assert_eq!(std::fs::read_to_string(&output)?, generated.code());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn build(&self) -> Result<Generated, Error> {
         cargo::build(&self.path, self.output.as_deref(), || self.generate())
     }

@@ -16,6 +16,8 @@
 //! assert!(generated.code().contains("pub fn parse"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Items hidden from these pages serve the commands, and may change in any release.
 // What only the command uses is still there without it.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 // A diagnostic is made once, on the way out.

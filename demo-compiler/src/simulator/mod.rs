@@ -42,6 +42,15 @@ impl<'a> Environment<'a> {
     }
 }
 
+impl fmt::Debug for Environment<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Environment")
+            .field("arguments", &self.arguments)
+            .field("instruction_limit", &self.instruction_limit)
+            .finish_non_exhaustive()
+    }
+}
+
 /// How a run ended.
 #[derive(Debug)]
 #[non_exhaustive]
