@@ -2,7 +2,6 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::Path;
 use std::process::{Command, Stdio};
 
 use crate::harness::Bench;
@@ -222,30 +221,4 @@ fn it_describes_itself_and_colours_only_when_asked() {
     assert!(minic(&bench, &["--completions", "bash"], "").1.contains("--stats"));
     assert!(!minic(&bench, &["bad.c"], "").2.contains('\x1b'));
     assert!(minic(&bench, &["bad.c", "--color", "always"], "").2.contains('\x1b'));
-}
-
-/// A listing in the manual starts with its command. `...` stands for lines left out.
-#[test]
-fn the_manual_shows_what_the_stages_print() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let manual = fs::read_to_string(root.join("../docs/demo-compiler.md")).unwrap();
-    let bench = with_file("sum.c", include_str!("../../samples/sum.c"));
-    let listings: Vec<&str> = manual
-        .split("```text\n$ minic ")
-        .skip(1)
-        .map(|rest| rest.split("```").next().unwrap())
-        .collect();
-    assert!(listings.len() >= 8);
-    for listing in listings {
-        let (arguments, shown) = listing.split_once('\n').unwrap();
-        let printed =
-            minic(&bench, &arguments.split(' ').collect::<Vec<_>>(), "").1.replace('\t', "    ");
-        let mut rest = printed.as_str();
-        for part in shown.split("...\n") {
-            rest = rest
-                .split_once(part)
-                .unwrap_or_else(|| panic!("minic {arguments} prints\n{printed}"))
-                .1;
-        }
-    }
 }

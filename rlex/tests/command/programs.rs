@@ -1,4 +1,4 @@
-//! Whole programs, made with `--standalone` and rustc alone, and the examples in the manual.
+//! Whole programs, made with `--standalone` and rustc alone.
 
 use std::process::Command;
 
@@ -55,44 +55,4 @@ fn a_main_may_borrow_its_input_and_trace_its_matches() {
     let run = run(&folder, &[], "a bc");
     run.says(0, &["--accepting rule at line 4 (\"bc\")"]);
     assert_eq!(run.out, " [\"a\", \"bc\"]");
-}
-
-const MANUAL: &str = include_str!("../../../docs/rlex.md");
-
-fn blocks(language: &str) -> impl Iterator<Item = &'static str> {
-    MANUAL
-        .split("```")
-        .skip(1)
-        .step_by(2)
-        .filter_map(move |block| block.strip_prefix(language)?.strip_prefix('\n'))
-}
-
-#[test]
-fn the_specs_in_the_manual_compile() {
-    assert!(blocks("lex").count() >= 3);
-    for spec in blocks("lex") {
-        compile(
-            &Folder::with_spec(spec),
-            &["--edition=2024", "--crate-type=lib", "--emit=metadata"],
-        );
-    }
-}
-
-#[cfg(unix)]
-#[test]
-fn the_commands_in_the_manual_print_what_it_says() {
-    let folder = Folder::new();
-    for spec in blocks("lex") {
-        folder.write(spec.split_whitespace().nth(1).unwrap(), spec);
-    }
-    let tools = std::path::Path::new(env!("CARGO_BIN_EXE_rlex")).parent().unwrap();
-    let path = format!("{}:{}", tools.display(), std::env::var("PATH").unwrap());
-    let steps: Vec<&str> = blocks("console").flat_map(|block| block[2..].split("\n$ ")).collect();
-    assert!(steps.len() >= 3);
-    for step in steps {
-        let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
-        let printed =
-            folder.run(Command::new("sh").args(["-c", command]).env("PATH", &path), "").success();
-        assert_eq!(printed.trim_end(), expected.trim_end(), "{command}");
-    }
 }

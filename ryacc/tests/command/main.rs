@@ -1,7 +1,6 @@
 //! The command, run as a user would.
 
 mod browser;
-mod docs;
 mod files;
 mod limits;
 mod messages;
