@@ -30,6 +30,13 @@ pub(super) fn passing(param: &Param) -> Passing {
     }
 }
 
+/// Whether an action uses spans, controls the parser, or reaches below its rule.
+pub(super) fn needs_stack(action: &ActionCode) -> bool {
+    let mut references = action.references.iter();
+    !action.controls.is_empty()
+        || references.any(|one| one.kind == Kind::Span || matches!(one.target, Target::Symbol(..1)))
+}
+
 fn variable(kind: Kind, target: Target) -> Ident {
     let prefix = if kind == Kind::Span { "__span" } else { "__value" };
     match target {

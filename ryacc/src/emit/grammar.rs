@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::action::{Passing, passing};
+use super::action::{Passing, needs_stack, passing};
 use super::{Writer, allowances, number, stack_of, tokens_of};
 use crate::grammar::{Action, RuleId, SymbolId};
 use crate::values::{TypeId, Values};
@@ -54,13 +54,9 @@ impl Writer<'_> {
 
                 #begin
 
-                fn reduce(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> {
-                    __yacc::parser::Grammar::reduce_with_shape(self, __rule, __stack).0
-                }
-
                 #inline
-                fn reduce_with_shape(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack) -> (__yacc::Result<(), __Failure>, __yacc::parser::Shape) {
-                    match __rule { #arms _ => (__yacc::Ok(()), __TABLES.shape(__rule)) }
+                fn reduce(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack, __top: __yacc::parser::Top) -> __yacc::parser::Reduction<__Failure> {
+                    match __rule { #arms _ => (__yacc::Ok(()), __TABLES.shape(__rule), false) }
                 }
             }
 
@@ -167,7 +163,7 @@ impl Writer<'_> {
         [rule.body.len(), rule.head.index() - self.grammar.terminal_count]
     }
 
-    /// The arms of `reduce_with_shape`, the methods that they call, and how many those are.
+    /// The arms of `reduce`, the methods that they call, and how many those are.
     fn reductions(&mut self, values: &Values) -> (TokenStream, TokenStream, usize) {
         let grammar = self.grammar;
         let mut groups: Vec<Vec<RuleId>> = Vec::new();
@@ -198,13 +194,16 @@ impl Writer<'_> {
         for rules in &groups {
             let (name, body) =
                 (format_ident!("__rule_{}", rules[0].0), self.rule_body(values, rules[0]));
+            let needs_stack = values.actions[rules[0].index()].as_ref().is_some_and(needs_stack);
+            let argument = needs_stack.then(|| quote!(__stack.at(__top)));
+            let parameter = needs_stack.then(|| quote!(, __stack: &mut __yacc::parser::Stack));
             for run in rules.chunk_by(|&a, &b| self.shape(a) == self.shape(b)) {
                 let numbers = run.iter().map(|rule| number(rule.index()));
                 let [length, head] = self.shape(run[0]).map(number);
-                arms.extend(quote!(#(#numbers)|* => (self.#name(__stack), (#length, #head)),));
+                arms.extend(quote!(#(#numbers)|* => (self.#name(#argument), (#length, #head), #needs_stack),));
             }
             let inline = (groups.len() <= MOST_INLINED_RULES).then(|| quote!(#[inline]));
-            methods.extend(quote!(#inline fn #name(&mut self, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> { #body }));
+            methods.extend(quote!(#inline fn #name(&mut self #parameter) -> __yacc::Result<(), __Failure> { #body }));
         }
         (arms, methods, groups.len())
     }

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeSet;
 
-use ryacc_runtime::__v1::parser::{self, Grammar, Stack, Tables};
+use ryacc_runtime::__v1::parser::{self, Grammar, Reduction, Stack, Tables, Top};
 use ryacc_runtime::{BoxError, Error, ErrorKind, Repair, Span};
 use ryacc_support::random::Random;
 
@@ -33,13 +33,14 @@ impl<'t> Grammar<'t> for Recorder<'t> {
     fn failure(span: Span, failure: BoxError) -> Error {
         Error::custom(span, failure)
     }
-    fn reduce(&mut self, rule: usize, stack: &mut Stack) -> Result<(), BoxError> {
+    fn reduce(&mut self, rule: usize, stack: &mut Stack, top: Top) -> Reduction<BoxError> {
+        let stack = stack.at(top);
         self.reductions.push((RuleId::new(rule), stack.whole(self.tables.rule_lengths.get(rule))));
         assert!(self.reductions.len() < 1_000_000, "the parser does not end");
         if self.says_errok {
             stack.errok();
         }
-        Ok(())
+        (Ok(()), self.tables.shape(rule), true)
     }
 }
 

@@ -7,7 +7,7 @@ use core::mem;
 
 use super::input::{Lookahead, Next, Source};
 use super::shadow::{Outcome, Shadow};
-use super::stack::{Exit, Frame, Stack};
+use super::stack::{Exit, Frame, Stack, Top};
 use super::{Action, Grammar, Shape, Step, Tables, Terminal, END, UNDEFINED};
 use crate::{Error, ErrorKind, Repair, Span};
 
@@ -42,7 +42,7 @@ pub(super) struct Machine {
     pub(super) stack: Stack,
     started: bool,
     /// The depth and the state when the rejected token was read.
-    checkpoint: (usize, usize),
+    checkpoint: Top,
     /// The frames that empty rules have overwritten since then, and the states they held.
     overwritten: Vec<(usize, usize)>,
     ends_shifted: usize,
@@ -81,7 +81,7 @@ impl Machine {
         'read: loop {
             if !(tables.may_loop && self.probe(tables, top, None) == Outcome::Rejected) {
                 while let Some(rule) = tables.eager_rule(top.1) {
-                    match self.reduce(grammar, rule, &mut top) {
+                    match self.reduce(grammar, rule, &mut top, false) {
                         Ok(()) => {}
                         Err(Interruption::Clear) => source.clear(),
                         Err(Interruption::Halt(halt, clear)) => {
@@ -100,73 +100,83 @@ impl Machine {
                 Next::Pending => return self.halt(top, Halt::Pending),
             };
             let (terminal, span) = (lookahead.terminal, lookahead.span);
-            self.checkpoint = top;
-            self.overwritten.clear();
-            // Repair starts from the stack as it was before the token, so no action may run on a wrong one.
-            let checks = tables.checks_ahead || tables.may_loop || (S::RECOVERS && tables.repairs);
-            if checks
-                && !matches!(tables.action(top.1, terminal), Action::Shift(_))
-                && self.probe(tables, top, Some(terminal)) == Outcome::Rejected
-            {
-                return self.halt(top, Halt::Rejected(lookahead));
-            }
             if tables.shifts_end && terminal == END && self.too_many_ends(tables) {
                 return self.give_up(tables, top, &lookahead);
             }
-            loop {
-                match tables.action(top.1, terminal) {
-                    Action::Shift(state) => {
-                        if !self.stack.put(top.0, Frame { below: top.1, span }, tables.max_depth) {
-                            return too_deep(tables, span);
-                        }
-                        top = (top.0 + 1, state);
-                        match lookahead.token {
-                            Some(token) => grammar.shift(token, span),
-                            None => grammar.shift_blank(terminal, span),
-                        }
-                        if S::RECOVERS {
-                            self.stack.quiet = self.stack.quiet.saturating_sub(1);
-                        }
-                        trace(grammar, Step::Shift { terminal, state });
-                        continue 'read;
-                    }
-                    Action::Reduce(rule) => match self.reduce(grammar, rule, &mut top) {
-                        Ok(()) => {}
-                        Err(Interruption::Clear) if terminal == END => {}
-                        Err(Interruption::Clear) => continue 'read,
-                        Err(Interruption::Halt(Halt::ActionFailed { error, span, .. }, false)) => {
-                            return Halt::ActionFailed { error, span, lookahead: Some(lookahead) };
-                        }
-                        Err(Interruption::Halt(halt, _)) => return halt,
-                    },
-                    Action::Pass(nonterminal) => {
-                        top.1 = tables.pass(self.stack.frames[top.0].below, nonterminal, terminal)
-                    }
-                    Action::Accept => {
-                        trace(grammar, Step::Accept);
-                        return Halt::Accepted;
-                    }
-                    Action::Reject => return self.halt(top, Halt::Rejected(lookahead)),
+            let state = if let Action::Shift(state) = tables.action(top.1, terminal) {
+                state
+            } else {
+                self.checkpoint = top;
+                self.overwritten.clear();
+                // Repair starts from the stack as it was before the token, so no action may run on a wrong one.
+                let checks =
+                    tables.checks_ahead || tables.may_loop || (S::RECOVERS && tables.repairs);
+                if checks && self.probe(tables, top, Some(terminal)) == Outcome::Rejected {
+                    return self.halt(top, Halt::Rejected(lookahead));
                 }
+                loop {
+                    match tables.action(top.1, terminal) {
+                        Action::Shift(state) => break state,
+                        Action::Reduce(rule) => match self.reduce(grammar, rule, &mut top, true) {
+                            Ok(()) => {}
+                            Err(Interruption::Clear) if terminal == END => {}
+                            Err(Interruption::Clear) => continue 'read,
+                            Err(Interruption::Halt(
+                                Halt::ActionFailed { error, span, .. },
+                                false,
+                            )) => {
+                                return Halt::ActionFailed {
+                                    error,
+                                    span,
+                                    lookahead: Some(lookahead),
+                                };
+                            }
+                            Err(Interruption::Halt(halt, _)) => return halt,
+                        },
+                        Action::Pass(nonterminal) => {
+                            top.1 =
+                                tables.pass(self.stack.frames[top.0].below, nonterminal, terminal)
+                        }
+                        Action::Accept => {
+                            trace(grammar, Step::Accept);
+                            return Halt::Accepted;
+                        }
+                        Action::Reject => return self.halt(top, Halt::Rejected(lookahead)),
+                    }
+                }
+            };
+            if !self.stack.put(top.0, Frame { below: top.1, span }, tables.max_depth) {
+                return too_deep(tables, span);
             }
+            top = (top.0 + 1, state);
+            match lookahead.token {
+                Some(token) => grammar.shift(token, span),
+                None => grammar.shift_blank(terminal, span),
+            }
+            if S::RECOVERS {
+                self.stack.quiet = self.stack.quiet.saturating_sub(1);
+            }
+            trace(grammar, Step::Shift { terminal, state });
         }
     }
 
+    /// With `on_lookahead`, the reduction may turn out to be for a wrong token.
     #[inline(always)]
     fn reduce<'t, G: Grammar<'t>>(
         &mut self,
         grammar: &mut G,
         rule: usize,
-        top: &mut (usize, usize),
+        top: &mut Top,
+        on_lookahead: bool,
     ) -> Result<(), Interruption<G::Token, G::Failure>> {
-        (self.stack.depth, self.stack.state) = *top;
-        let (result, shape) = grammar.reduce_with_shape(rule, &mut self.stack);
-        if result.is_err() || self.stack.requests.is_some() {
-            let result = self.finish_unusual(grammar, rule, result);
+        let (result, shape, had_stack) = grammar.reduce(rule, &mut self.stack, *top);
+        if result.is_err() || (had_stack && self.stack.requests.is_some()) {
+            self.stack.at(*top);
+            let result = self.finish_unusual(grammar, rule, result, on_lookahead);
             *top = (self.stack.depth, self.stack.state);
             return result;
         }
-        self.replace_symbols(grammar, rule, shape, top)
+        self.replace_symbols(grammar, rule, shape, top, on_lookahead)
     }
 
     /// Puts the rule's left side in the place of its right side.
@@ -176,17 +186,20 @@ impl Machine {
         grammar: &mut G,
         rule: usize,
         (length, head): Shape,
-        top: &mut (usize, usize),
+        top: &mut Top,
+        on_lookahead: bool,
     ) -> Result<(), Interruption<G::Token, G::Failure>> {
         let tables = grammar.tables();
-        let end = self.stack.frames[top.0].span.end;
+        let Frame { below, span: Span { end, .. } } = self.stack.frames[top.0];
         let depth = top.0 + 1 - length;
-        let below = if length > 0 {
+        let below = if length == 1 {
+            below
+        } else if length > 0 {
             let first = &mut self.stack.frames[depth];
             first.span.end = end;
             first.below
         } else {
-            if depth <= self.checkpoint.0 {
+            if on_lookahead && depth <= self.checkpoint.0 {
                 self.overwritten.push((depth, self.stack.frames[depth].below));
             }
             let span = Span::new(end, end);
@@ -208,6 +221,7 @@ impl Machine {
         grammar: &mut G,
         rule: usize,
         result: Result<(), G::Failure>,
+        on_lookahead: bool,
     ) -> Result<(), Interruption<G::Token, G::Failure>> {
         let requests = self.stack.requests.take().unwrap_or_default();
         let length = if rule == 0 { 0 } else { grammar.tables().rule_lengths.get(rule) };
@@ -225,9 +239,9 @@ impl Machine {
                 let mut top = (self.stack.depth, self.stack.state);
                 if rule != 0 {
                     let shape = grammar.tables().shape(rule);
-                    self.replace_symbols(grammar, rule, shape, &mut top)?;
+                    self.replace_symbols(grammar, rule, shape, &mut top, on_lookahead)?;
                 }
-                (self.stack.depth, self.stack.state) = top;
+                self.stack.at(top);
                 if let Some(span) = requests.span {
                     self.stack.frames[top.0].span = span;
                 }
@@ -245,26 +259,21 @@ impl Machine {
             return None;
         }
         let result = grammar.begin(&mut self.stack);
-        match self.finish_unusual(grammar, 0, result) {
+        match self.finish_unusual(grammar, 0, result, false) {
             Err(Interruption::Halt(halt, _)) => Some(halt),
             _ => None,
         }
     }
 
     #[inline(always)]
-    fn halt<T, E>(&mut self, top: (usize, usize), halt: Halt<T, E>) -> Halt<T, E> {
-        (self.stack.depth, self.stack.state) = top;
+    fn halt<T, E>(&mut self, top: Top, halt: Halt<T, E>) -> Halt<T, E> {
+        self.stack.at(top);
         halt
     }
 
     /// What would come of `terminal`, or with none, of the reductions that need no token.
     #[inline]
-    fn probe(
-        &mut self,
-        tables: &Tables<'_>,
-        top: (usize, usize),
-        terminal: Option<usize>,
-    ) -> Outcome {
+    fn probe(&mut self, tables: &Tables<'_>, top: Top, terminal: Option<usize>) -> Outcome {
         self.scratch.reset(top.0, top.1);
         self.scratch.advance(tables, &self.stack.frames, terminal, &mut 0)
     }
@@ -279,10 +288,10 @@ impl Machine {
     fn give_up<T: Terminal, E>(
         &mut self,
         tables: &Tables<'_>,
-        top: (usize, usize),
+        top: Top,
         lookahead: &Lookahead<T>,
     ) -> Halt<T, E> {
-        (self.stack.depth, self.stack.state) = top;
+        self.stack.at(top);
         Halt::Fatal(syntax_error(tables, lookahead, Vec::new(), Vec::new()))
     }
 

@@ -16,7 +16,7 @@ mod values;
 
 pub use self::input::Input;
 pub use self::push::Push;
-pub use self::stack::Stack;
+pub use self::stack::{Stack, Top};
 pub use self::tables::{
     Action, Dense, Layout, Names, Numbers, Packed, Shape, Tables, Trace, END, ERROR, UNDEFINED,
 };
@@ -39,6 +39,9 @@ pub trait Terminal: Sized {
     fn stand_in(terminal: usize) -> Option<Self>;
 }
 
+/// How an action ended, the shape of its rule, and whether it had the stack.
+pub type Reduction<E> = (Result<(), E>, Shape, bool);
+
 /// A grammar's tables, actions and values.
 pub trait Grammar<'t> {
     /// What the scanner yields.
@@ -56,19 +59,12 @@ pub trait Grammar<'t> {
     fn begin(&mut self, _stack: &mut Stack) -> Result<(), Self::Failure> {
         Ok(())
     }
-    /// Replaces the values of the rule's right side with its result.
-    /// An action that fails or leaves early still takes those values.
-    fn reduce(&mut self, rule: usize, stack: &mut Stack) -> Result<(), Self::Failure>;
-    /// Reduces, and gives the rule's shape too. Generated code has that as a constant beside each
-    /// action, so the next state waits for no look-up by rule.
-    #[inline(always)]
-    fn reduce_with_shape(
-        &mut self,
-        rule: usize,
-        stack: &mut Stack,
-    ) -> (Result<(), Self::Failure>, Shape) {
-        (self.reduce(rule, stack), self.tables().shape(rule))
-    }
+    /// Replaces the values of the rule's right side with its result. An action that fails or leaves
+    /// early still takes those values. One that needs the stack first brings it up to `top`.
+    ///
+    /// Generated code has the rule's shape as a constant beside each action, so the next state waits
+    /// for no look-up by rule.
+    fn reduce(&mut self, rule: usize, stack: &mut Stack, top: Top) -> Reduction<Self::Failure>;
     /// Drops the value of `symbol`, which is on top.
     fn discard(&mut self, symbol: usize);
     /// Places an action's failure.

@@ -32,6 +32,9 @@ pub(super) struct Requests {
     pub(super) span: Option<Span>,
 }
 
+/// The depth of the stack and its top state. The loop keeps these in registers.
+pub type Top = (usize, usize);
+
 /// The parser's stack, as actions see it.
 pub struct Stack {
     /// A frame for the start of input, one per symbol up to `depth`, and spare ones.
@@ -47,6 +50,13 @@ pub struct Stack {
 impl Stack {
     pub(super) fn new(state: usize) -> Self {
         Stack { frames: vec![Frame::default()], depth: 0, state, quiet: 0, requests: None }
+    }
+
+    /// The stack, brought up to date.
+    #[inline(always)]
+    pub fn at(&mut self, top: Top) -> &mut Self {
+        (self.depth, self.state) = top;
+        self
     }
 
     /// Puts `frame` above `depth` symbols, unless that passes `max_depth`.

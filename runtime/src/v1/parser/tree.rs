@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::{Grammar, Stack, Step, Tables, Terminal};
+use super::{Grammar, Reduction, Stack, Step, Tables, Terminal, Top};
 use crate::{BoxError, Error, Span, Tree};
 
 /// A [`Grammar`] that builds a [`Tree`] from tokens of type `T`.
@@ -54,11 +54,9 @@ impl<'t, T: Terminal> Grammar<'t> for TreeBuilder<'t, T> {
         self.nodes.push(Some(self.tree.add(terminal, span, core::iter::empty())));
     }
 
-    fn reduce(&mut self, rule: usize, stack: &mut Stack) -> Result<(), BoxError> {
-        let (length, symbol) = (
-            self.tables.rule_lengths.get(rule),
-            self.tables.terminals + self.tables.rule_heads.get(rule),
-        );
+    fn reduce(&mut self, rule: usize, stack: &mut Stack, top: Top) -> Reduction<BoxError> {
+        let (stack, (length, head)) = (stack.at(top), self.tables.shape(rule));
+        let symbol = self.tables.terminals + head;
         let node = if self.tables.names.get(symbol).is_empty() {
             None
         } else {
@@ -66,7 +64,7 @@ impl<'t, T: Terminal> Grammar<'t> for TreeBuilder<'t, T> {
             Some(self.tree.add(symbol, stack.whole(length), self.nodes.drain(first..).flatten()))
         };
         self.nodes.push(node);
-        Ok(())
+        (Ok(()), (length, head), true)
     }
 
     fn discard(&mut self, _: usize) {
