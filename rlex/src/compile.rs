@@ -7,7 +7,7 @@ use crate::limits::{Limit, Limits};
 use crate::lint::lint;
 use crate::nfa::Nfa;
 use crate::spec::Spec;
-use crate::tables::{Layout, Tables};
+use crate::tables::{Codes, Layout, Tables};
 
 /// What each stage made of a spec. Only the command's reports look at the automata.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
@@ -22,6 +22,7 @@ pub fn compile(
     source: &Source,
     spec: &Spec,
     limits: &Limits,
+    codes: &Codes,
     layout: Layout,
     diagnostics: &mut Diagnostics,
 ) -> Option<Automata> {
@@ -29,7 +30,7 @@ pub fn compile(
     let dfa = diagnostics.report(build_dfa(spec, &nfa, limits))?;
     lint(source, spec, &dfa, diagnostics);
     let minimal = dfa::minimize(&dfa, |rule| spec.rule(rule).rejects);
-    let tables = Tables::new(spec, &minimal, &nfa.cuts, layout);
+    let tables = Tables::new(spec, &minimal, &nfa.cuts, codes, layout);
     Some(Automata { nfa, dfa, minimal, tables })
 }
 

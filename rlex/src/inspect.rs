@@ -5,7 +5,7 @@
 use std::io::Read;
 
 use ryacc_runtime::__v1::scanner::{
-    self as runtime, Automaton, Cursor, Input, Memory, Reader, STOP, Site, UNMATCHED,
+    self as runtime, Automaton, Cursor, Input, Memory, Reader, SKIPPED, STOP, Site, UNMATCHED,
 };
 use ryacc_runtime::{Error, Span};
 pub use ryacc_support::code::Language;
@@ -15,7 +15,7 @@ pub use crate::limits::Limits;
 use crate::pattern::Unit;
 use crate::spec::Spec;
 pub use crate::tables::Layout;
-use crate::tables::{Run, Shortcut, Tables};
+use crate::tables::{Codes, Run, Shortcut, Tables};
 use crate::{Outcome, Settings};
 
 /// A spec, ready to scan. Its actions may be Rust or C.
@@ -60,16 +60,18 @@ impl Scanner {
     /// Compiles a spec, as `%option bytes` would if `bytes` is set. There is a scanner unless the
     /// diagnostics hold an error.
     pub fn load(source: &Source, bytes: bool) -> (Option<Scanner>, Diagnostics) {
-        Scanner::load_with_layout(source, bytes, Layout::Tuned)
+        Scanner::load_with_layout(source, bytes, Layout::Tuned, false)
     }
 
-    /// The same with the tables laid out in a given way, which must change no match.
+    /// The same with the tables laid out in a given way, which must change no match. With `skips`, it
+    /// passes over the rules whose action is `;`, as generated code does.
     pub fn load_with_layout(
         source: &Source,
         bytes: bool,
         layout: Layout,
+        skips: bool,
     ) -> (Option<Scanner>, Diagnostics) {
-        Scanner::compile(source, bytes, Settings { layout, ..Settings::default() })
+        Scanner::compile(source, bytes, Settings { layout, skips, ..Settings::default() })
     }
 
     /// The same under other limits than the default ones.
@@ -109,6 +111,11 @@ impl Scanner {
         }
     }
 
+    /// Whether it sweeps long input.
+    pub fn sweeps(&self) -> bool {
+        self.tables.sweep.is_some()
+    }
+
     /// The matches in `input`. Where characters are scanned, invalid UTF-8 is an error among them.
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Matches<'a> {
         match str::from_utf8(input) {
@@ -131,6 +138,17 @@ impl Scanner {
         let shortcuts = self.tables.shortcuts.iter().map(Shortcut::view).collect();
         let automaton = Loaded { tables: self.tables.view(&self.runs), shortcuts };
         Matches { automaton, cursor: Cursor::default(), input: Box::new(input) }
+    }
+}
+
+/// A code for each rule, from which the rule can be told.
+pub(crate) fn codes(source: &Source, spec: &Spec, skips: bool) -> Codes {
+    let code = |(rule, code): (&crate::spec::Rule, u32)| {
+        if skips && source.text()[rule.action.clone()].trim() == ";" { SKIPPED } else { code }
+    };
+    Codes {
+        of_rules: spec.rules.iter().zip(SKIPPED + 1..).map(code).collect(),
+        first_computed: STOP,
     }
 }
 
@@ -175,10 +193,14 @@ impl<I: Input> AnyInput for I {
         automaton: &Loaded<'_>,
         cursor: &mut Cursor,
     ) -> Option<Result<Match, Error>> {
-        let rule = match cursor.next_match(automaton, self) {
+        let mut code = SKIPPED;
+        while code == SKIPPED {
+            code = cursor.next_match(automaton, self);
+        }
+        let rule = match code {
             STOP => return cursor.take_error(self).map(Err),
             UNMATCHED => None,
-            code => Some(code as usize - 1),
+            code => Some((code - SKIPPED) as usize - 1),
         };
         Some(Ok(Match { rule, span: cursor.span(self) }))
     }

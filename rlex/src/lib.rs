@@ -49,6 +49,8 @@ struct Settings {
     options: Options,
     limits: Limits,
     layout: Layout,
+    /// Whether a scanner that runs no actions passes over the rules whose action is `;`.
+    skips: bool,
 }
 
 /// All that came of one spec. Where there are errors, the later parts are missing.
@@ -65,8 +67,11 @@ fn translate(source: &Source, settings: &Settings, runtime: Option<&Runtime>) ->
     let (spec, mut diagnostics) = spec::read(source, &settings.options, &settings.limits, purpose);
     let is_read = !diagnostics.has_errors();
     let program = runtime.map(|_| emit::Program::check(source, &spec, &mut diagnostics));
+    let codes = program
+        .as_ref()
+        .map_or_else(|| inspect::codes(source, &spec, settings.skips), emit::Program::codes);
     let automata = is_read.then(|| {
-        compile::compile(source, &spec, &settings.limits, settings.layout, &mut diagnostics)
+        compile::compile(source, &spec, &settings.limits, &codes, settings.layout, &mut diagnostics)
     });
     let automata = automata.flatten().filter(|_| !diagnostics.has_errors());
     let code = program

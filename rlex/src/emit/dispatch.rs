@@ -2,27 +2,27 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use ryacc_runtime::__v1::scanner::SKIPPED;
 use ryacc_support::emit::{Edit, Emitter};
 
 use super::action::{Action, Feature};
 use super::{Arm, Program};
+use crate::tables::Codes;
+
+const FIRST_CODE: u32 = SKIPPED + 1;
+const FEWEST_FOR_A_TABLE: usize = 3;
 
 /// The text before and after an action's value that turns it into a `Step`.
 type Wrapper = (String, &'static str);
 
 impl Program<'_> {
     /// `__scan` returns the user's error type, so that `?` in an action converts into it.
-    pub(super) fn scan_function(&self, emitter: &mut Emitter<'_>) -> TokenStream {
+    pub(super) fn scan_function(&self, emitter: &mut Emitter<'_>, sweeps: bool) -> TokenStream {
         let super::Signature { token, error, .. } = &self.signature;
         let macros = self.macros();
         let entry: Vec<TokenStream> =
             self.entry.iter().map(|action| self.entry_code(emitter, action)).collect();
-        let (idle, busy): (Vec<&Arm>, Vec<&Arm>) =
-            self.arms.iter().partition(|arm| arm.action.is_empty && !self.spec.options.debug);
-        let idle: Vec<Literal> = idle.into_iter().flat_map(codes).collect();
-        let idle = (!idle.is_empty()).then(|| quote!(#(#idle)|* => continue,));
-        let arms: Vec<TokenStream> = busy.into_iter().map(|arm| self.arm(emitter, arm)).collect();
-        let unmatched = self.unmatched();
+        let dispatch = self.dispatch(emitter, sweeps);
         quote! {
             #[inline(always)]
             #[allow(unreachable_code, unused_braces, unused_parens, unused_imports, unused_macros, redundant_semicolons)]
@@ -35,12 +35,8 @@ impl Program<'_> {
                 #(#macros)*
                 #(#entry)*
                 loop {
-                    let __step = match yy.__cursor.next_match(&__Automaton, &mut yy.__input) {
-                        #(#arms)*
-                        #idle
-                        __lex::scanner::UNMATCHED => { #unmatched }
-                        _ => __lex::scanner::Step::Stop,
-                    };
+                    let __code = yy.__cursor.next_match(&__Automaton, &mut yy.__input);
+                    let __step = #dispatch;
                     match __step {
                         __lex::scanner::Step::Skip => continue,
                         _ => return __lex::Ok(__step),
@@ -49,6 +45,51 @@ impl Program<'_> {
                 __lex::Ok(__lex::scanner::Step::Skip)
             }
         }
+    }
+
+    /// A shortcut knows its code, so the optimiser joins it to its action. After a sweep nothing
+    /// foretells the code, and a jump on it is slow: there the actions that are constants get a `match`
+    /// of their own, which the optimiser turns into a table.
+    fn dispatch(&self, emitter: &mut Emitter<'_>, sweeps: bool) -> TokenStream {
+        let (busy, constants) = self.busy_arms();
+        let apart = if sweeps && constants >= FEWEST_FOR_A_TABLE { constants } else { 0 };
+        let arm = |(index, arm): (usize, &&Arm)| {
+            let code = Literal::u32_unsuffixed(FIRST_CODE + index as u32);
+            self.arm(emitter, if index + 1 == apart { quote!(_) } else { quote!(#code) }, arm)
+        };
+        let arms: Vec<TokenStream> = busy.iter().enumerate().map(arm).collect();
+        let ((constants, others), unmatched) = (arms.split_at(apart), self.unmatched());
+        let rest = quote! {
+            match __code {
+                #(#others)*
+                __lex::scanner::SKIPPED => continue,
+                __lex::scanner::UNMATCHED => { #unmatched }
+                _ => __lex::scanner::Step::Stop,
+            }
+        };
+        if apart == 0 {
+            return rest;
+        }
+        let [first, count] = [FIRST_CODE, apart as u32].map(Literal::u32_unsuffixed);
+        quote!(if __code.wrapping_sub(#first) < #count { match __code { #(#constants)* } } else { #rest })
+    }
+
+    /// The arms that do something, in the order of their codes, and how many constants lead them.
+    fn busy_arms(&self) -> (Vec<&Arm>, usize) {
+        let debug = self.spec.options.debug;
+        let (constants, others): (Vec<&Arm>, Vec<&Arm>) = (self.arms.iter())
+            .filter(|arm| debug || !arm.action.is_empty)
+            .partition(|arm| arm.action.is_constant && !arm.at_end && !debug);
+        ([&constants[..], &others].concat(), constants.len())
+    }
+
+    pub fn codes(&self) -> Codes {
+        let (busy, constants) = self.busy_arms();
+        let mut of_rules = vec![SKIPPED; self.spec.rules.len()];
+        for (code, arm) in (FIRST_CODE..).zip(busy) {
+            arm.rules.iter().for_each(|rule| of_rules[rule.index()] = code);
+        }
+        Codes { of_rules, first_computed: FIRST_CODE + constants as u32 }
     }
 
     fn unmatched(&self) -> TokenStream {
@@ -146,8 +187,8 @@ impl Program<'_> {
         quote!(#variables #code)
     }
 
-    fn arm(&self, emitter: &mut Emitter<'_>, arm: &Arm) -> TokenStream {
-        let (action, codes) = (&arm.action, codes(arm));
+    fn arm(&self, emitter: &mut Emitter<'_>, pattern: TokenStream, arm: &Arm) -> TokenStream {
+        let action = &arm.action;
         let wrapper = match may_repeat(arm) {
             true => (
                 format!(
@@ -166,7 +207,7 @@ impl Program<'_> {
         let (before, after) = (format!("{}{{ ", wrapper.0), format!(" }}{}", wrapper.1));
         let code =
             emitter.wrapped_code(&before, action.place.clone(), &edits(action, &wrapper), &after);
-        quote!(#(#codes)|* => { #trace #variables #code })
+        quote!(#pattern => { #trace #variables #code })
     }
 
     /// Binds `yytext`, `yyleng` and `yylineno`, where the action reads them.
@@ -202,10 +243,6 @@ impl Program<'_> {
         });
         quote!(#length #line #text)
     }
-}
-
-fn codes(arm: &Arm) -> Vec<Literal> {
-    arm.rules.iter().map(|rule| Literal::u32_unsuffixed(rule.code())).collect()
 }
 
 fn plain_wrapper() -> Wrapper {

@@ -81,7 +81,7 @@ impl<'a> Program<'a> {
         };
         let (top, prologue, epilogue) =
             (items(&code.top), items(&code.prologue), items(code.epilogue.as_slice()));
-        let lexer = self.lexer(&mut emitter);
+        let lexer = self.lexer(&mut emitter, tables.sweep.is_some());
         let automaton = self.automaton(&mut emitter, tables);
         emitter.finish(
             "rlex",

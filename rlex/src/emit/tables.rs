@@ -9,7 +9,7 @@ use ryacc_runtime::__v1::scanner::Cut;
 use ryacc_support::emit::Emitter;
 
 use super::Program;
-use crate::tables::{Cells, Keywords, Run, Shortcut, Tables, Transitions};
+use crate::tables::{Cells, Keywords, Run, Shortcut, Sweep, Tables, Transitions};
 
 /// The entries of the shortcuts that are tested for before the jump table, since a processor foresees
 /// a branch better than a jump. The gaps keep the optimiser from folding them back into the table.
@@ -49,7 +49,7 @@ impl Program<'_> {
 
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, unused_imports)]
             const _: () = {
-                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Shortcut, Site, Tables, Transitions};
+                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Shortcut, Site, Sweep, Tables, Transitions};
 
                 impl Automaton for __Automaton {
                     #[inline(always)]
@@ -67,7 +67,7 @@ impl Program<'_> {
                     }
                 }
 
-                const __TABLES: &Tables<'static> = &Tables { #fields  counts_lines: #counts_lines };
+                const __TABLES: &Tables<'static> = &Tables { #fields counts_lines: #counts_lines };
                 #(const #names: &Shortcut<'static> = &#shortcuts;)*
                 #(#statics)*
             };
@@ -84,8 +84,9 @@ impl Printer<'_, '_> {
     fn fields(&mut self, tables: &Tables, favourites: &[usize]) -> TokenStream {
         let classes = self.bytes(&tables.classes);
         let transitions = self.transitions(&tables.transitions);
-        let [accepts, starts, end_rules] =
-            [&tables.accepts, &tables.starts, &tables.end_rules].map(|cells| self.cells(cells));
+        let [accepts, starts, end_rules, codes] =
+            [&tables.accepts, &tables.starts, &tables.end_rules, &tables.codes]
+                .map(|cells| self.cells(cells));
         let runners_up = optional(tables.runners_up.as_ref().map(|(bounds, rules)| {
             let (bounds, rules) = (self.cells(bounds), self.cells(rules));
             quote!((#bounds, #rules))
@@ -99,6 +100,7 @@ impl Printer<'_, '_> {
         let (cuts, runs) = (tables.cuts.iter().map(cut), tables.runs.iter().map(run));
         let (first_open_state, conditions) =
             (number(tables.first_open_state), number(tables.conditions));
+        let sweep = optional(tables.sweep.as_ref().map(|sweep| self.sweep(sweep)));
         let Tables { anchors, overshoots, .. } = tables;
         quote! {
             classes: #classes,
@@ -109,9 +111,11 @@ impl Printer<'_, '_> {
             starts: #starts,
             end_rules: #end_rules,
             cuts: &[#(#cuts),*],
+            codes: #codes,
             loops: #loops,
             runs: &[#(#runs),*],
             entries: #entries,
+            sweep: #sweep,
             conditions: #conditions,
             anchors: #anchors,
             overshoots: #overshoots,
@@ -130,6 +134,13 @@ impl Printer<'_, '_> {
                 quote!(Transitions::Packed { bases: #bases, templates: #templates, owners: #owners, targets: #targets })
             }
         }
+    }
+
+    fn sweep(&mut self, sweep: &Sweep) -> TokenStream {
+        let [columns, targets, outcomes] =
+            [&sweep.columns, &sweep.targets, &sweep.outcomes].map(|cells| self.cells(cells));
+        let first_opener = Literal::i16_unsuffixed(sweep.first_opener);
+        quote!(Sweep { columns: #columns, targets: #targets, first_opener: #first_opener, outcomes: #outcomes })
     }
 
     fn shortcut(&mut self, shortcut: &Shortcut) -> TokenStream {
@@ -152,17 +163,17 @@ impl Printer<'_, '_> {
                 .map(|keywords| self.keywords(keywords))
                 .map(|table| quote!(keywords: __lex::Some(#table),)),
         ];
-        let rule = Literal::u32_unsuffixed(shortcut.rule.code());
+        let code = Literal::u32_unsuffixed(shortcut.code);
         match parts.iter().any(Option::is_some) {
-            true => quote!(Shortcut { #(#parts)* ..Shortcut::of(#rule) }),
-            false => quote!(Shortcut::of(#rule)),
+            true => quote!(Shortcut { #(#parts)* ..Shortcut::of(#code) }),
+            false => quote!(Shortcut::of(#code)),
         }
     }
 
     fn keywords(&mut self, keywords: &Keywords) -> TokenStream {
-        let slot = |slot: &Option<(Vec<u8>, crate::ids::RuleId)>| match slot {
-            Some((text, rule)) => {
-                format!("        Keyword::new(b\"{}\", {}),\n", text.escape_ascii(), rule.code())
+        let slot = |slot: &Option<(Vec<u8>, u32)>| match slot {
+            Some((text, code)) => {
+                format!("        Keyword::new(b\"{}\", {}),\n", text.escape_ascii(), code)
             }
             None => "        Keyword::NONE,\n".to_owned(),
         };

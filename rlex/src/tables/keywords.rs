@@ -11,7 +11,7 @@ use ryacc_support::random::Random;
 use super::Cells;
 use super::shortcuts::{Shapes, Shortcut};
 use crate::byteset::ByteSet;
-use crate::ids::{RuleId, StateId};
+use crate::ids::StateId;
 
 /// The runtime compares texts of up to this many bytes.
 const LONGEST: usize = 15;
@@ -28,7 +28,7 @@ pub struct Keywords {
     pub multiplier: u64,
     pub buckets: usize,
     pub displacements: Cells,
-    pub slots: Vec<Option<(Vec<u8>, RuleId)>>,
+    pub slots: Vec<Option<(Vec<u8>, u32)>>,
     encoded: Vec<Keyword>,
 }
 
@@ -45,7 +45,7 @@ impl Eq for Keywords {}
 #[derive(Default)]
 struct Word {
     first_bytes: ByteSet,
-    keywords: BTreeMap<Vec<u8>, RuleId>,
+    keywords: BTreeMap<Vec<u8>, u32>,
     /// The states on the paths.
     states: BTreeSet<StateId>,
     some_are_longer: bool,
@@ -60,7 +60,7 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
         }
     }
     let word = |(sink, first_bytes): (StateId, ByteSet)| {
-        let (rule, run) = (shapes.rule(sink)?, shapes.runs.run(sink)?);
+        let (code, run) = (shapes.code(sink)?, shapes.runs.run(sink)?);
         let class = run.members();
         // Keywords are padded with zeros, and a run over wide characters hides the states within them.
         if class.contains(0) || class.iter().any(|byte| shapes.dfa.next(sink, byte) != sink) {
@@ -84,7 +84,7 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
             .map(|&state| shapes.live_bytes(state))
             .fold(ByteSet::default(), ByteSet::union);
         let extenders = live.iter().filter(|&byte| !class.contains(byte)).collect();
-        let shortcut = Shortcut { keywords, ..Shortcut::new(rule, Some(run), extenders) };
+        let shortcut = Shortcut { keywords, ..Shortcut::new(code, Some(run), extenders) };
         (!word.first_bytes.is_empty()).then_some((word.first_bytes, shortcut))
     };
     first_bytes.into_iter().filter_map(word).collect()
@@ -92,7 +92,7 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
 
 /// The state that most bytes lead to from an accepting one, if that loops.
 fn sink(shapes: &Shapes<'_>, state: StateId) -> Option<StateId> {
-    shapes.rule(state)?;
+    shapes.code(state)?;
     let mut counts: BTreeMap<StateId, usize> = BTreeMap::new();
     for byte in shapes.live_bytes(state).iter().filter(u8::is_ascii) {
         *counts.entry(shapes.dfa.next(state, byte)).or_default() += 1;
@@ -141,7 +141,7 @@ impl Explorer<'_> {
                 word.some_are_longer = true;
                 continue;
             }
-            let rule = self.shapes.rule(state)?;
+            let code = self.shapes.code(state)?;
             word.states.insert(state);
             for &byte in &members {
                 let (next, twin) = (dfa.next(state, byte), byte ^ self.fold);
@@ -152,8 +152,8 @@ impl Explorer<'_> {
                     pending.push(([&text[..], &[byte | self.fold]].concat(), next));
                 }
             }
-            if Some(rule) != dfa.winner(self.sink) {
-                word.keywords.insert(text, rule);
+            if Some(code) != self.shapes.code(self.sink) {
+                word.keywords.insert(text, code);
             }
         }
         None
@@ -162,8 +162,8 @@ impl Explorer<'_> {
 
 impl Keywords {
     fn new(word: &Word, fold: u8) -> Option<Self> {
-        let keywords: Vec<(&Vec<u8>, &RuleId)> = word.keywords.iter().collect();
-        let encode = |text: &[u8], rule: &RuleId| Keyword::new(text, rule.code());
+        let keywords: Vec<(&Vec<u8>, &u32)> = word.keywords.iter().collect();
+        let encode = |text: &[u8], code: &u32| Keyword::new(text, *code);
         let size = (keywords.len() + keywords.len() / 4).next_power_of_two();
         let buckets = (size / 2).max(1);
         let mut random = Random::new(1);
@@ -171,9 +171,9 @@ impl Keywords {
             let multiplier =
                 (0..4).fold(0, |bits: u64, _| bits << 16 | random.below(1 << 16) as u64) | 1;
             let hashes: Vec<(usize, usize)> =
-                keywords.iter().map(|(text, rule)| encode(text, rule).hash(multiplier)).collect();
+                keywords.iter().map(|(text, code)| encode(text, code).hash(multiplier)).collect();
             let (displacements, occupants) = displace(&hashes, buckets, size)?;
-            let slots: Vec<Option<(Vec<u8>, RuleId)>> = occupants
+            let slots: Vec<Option<(Vec<u8>, u32)>> = occupants
                 .iter()
                 .map(|occupant| {
                     occupant.map(|index| (keywords[index].0.clone(), *keywords[index].1))
@@ -181,7 +181,7 @@ impl Keywords {
                 .collect();
             let encoded = slots
                 .iter()
-                .map(|slot| slot.as_ref().map_or(Keyword::NONE, |(text, rule)| encode(text, rule)))
+                .map(|slot| slot.as_ref().map_or(Keyword::NONE, |(text, code)| encode(text, code)))
                 .collect();
             let displacements = Cells::new(displacements);
             Some(Keywords {

@@ -6,12 +6,14 @@ mod keywords;
 mod pack;
 mod runs;
 mod shortcuts;
+mod sweep;
 
-use ryacc_runtime::__v1::scanner::{self as runtime, Cut};
+use ryacc_runtime::__v1::scanner::{self as runtime, Cut, UNMATCHED};
 
 pub use keywords::Keywords;
 pub use runs::Run;
 pub use shortcuts::Shortcut;
+pub use sweep::Sweep;
 
 use crate::dfa::Dfa;
 use crate::ids::{RuleId, StateId};
@@ -61,13 +63,22 @@ pub enum Transitions {
 /// How the tables are laid out. Every layout gives the same matches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Layout {
-    /// With shortcuts and runs; dense unless that is too large.
+    /// With shortcuts, runs, and a sweep if that pays; dense unless that is too large.
     #[default]
     Tuned,
     /// The same, but packed whatever the size.
     Packed,
-    /// Without shortcuts and runs.
+    /// The same, but with a sweep whether or not that pays.
+    Swept,
+    /// Without shortcuts, runs and a sweep.
     Plain,
+}
+
+/// The numbers by which a scanner finds its actions.
+pub struct Codes {
+    pub of_rules: Vec<u32>,
+    /// The actions of the codes below this one do nothing, or only name a token.
+    pub first_computed: u32,
 }
 
 /// See [`runtime::Tables`].
@@ -81,11 +92,13 @@ pub struct Tables {
     pub starts: Cells,
     pub end_rules: Cells,
     pub cuts: Vec<Cut>,
+    pub codes: Cells,
     pub loops: Vec<u8>,
     pub runs: Vec<Run>,
     pub entries: Vec<u8>,
     /// The shortcuts that `entries` names, from 1.
     pub shortcuts: Vec<Shortcut>,
+    pub sweep: Option<Sweep>,
     pub conditions: usize,
     pub anchors: bool,
     pub overshoots: bool,
@@ -93,7 +106,7 @@ pub struct Tables {
 
 impl Tables {
     /// `cuts` has an entry for each rule.
-    pub fn new(spec: &Spec, dfa: &Dfa, cuts: &[Cut], layout: Layout) -> Self {
+    pub fn new(spec: &Spec, dfa: &Dfa, cuts: &[Cut], codes: &Codes, layout: Layout) -> Self {
         let patterns = || spec.rules.iter().filter_map(|rule| rule.pattern.as_ref());
         let anchors = patterns().any(|pattern| pattern.anchored);
         let endless_trail = patterns()
@@ -106,10 +119,15 @@ impl Tables {
             starts.flat_map(|starts| &starts[..=usize::from(anchors)]).copied().collect();
         let (mut loops, mut runs) = (vec![0; dfa.len()], Vec::new());
         let (mut entries, mut shortcuts) = (vec![0; starts.len() * 256], Vec::new());
+        let mut sweep = None;
         if layout != Layout::Plain && !rejects {
             let finder = runs::Finder::new(dfa, spec.options.unit);
             (loops, runs) = finder.loops();
-            (entries, shortcuts) = shortcuts::find(dfa, cuts, &finder, &starts);
+            let shapes = shortcuts::Shapes { dfa, runs: &finder, cuts, codes: &codes.of_rules };
+            (entries, shortcuts) = shortcuts::find(&shapes, &starts);
+            sweep = (layout == Layout::Swept || sweep::pays(&shapes, codes.first_computed))
+                .then(|| Sweep::new(&shapes))
+                .flatten();
         }
         let code = |rule: Option<RuleId>| rule.map_or(0, RuleId::code);
         Tables {
@@ -124,10 +142,12 @@ impl Tables {
                 Some(last) => [&[Cut::Whole], &cuts[..=last]].concat(),
                 None => Vec::new(),
             },
+            codes: Cells::new([UNMATCHED].iter().chain(&codes.of_rules).copied()),
             loops,
             runs,
             entries,
             shortcuts,
+            sweep,
             conditions: spec.conditions.len(),
             anchors,
             overshoots: endless_trail || has_idle_cycle(dfa),
@@ -173,9 +193,11 @@ impl Tables {
             starts: self.starts.view(),
             end_rules: self.end_rules.view(),
             cuts: &self.cuts,
+            codes: self.codes.view(),
             loops: &self.loops,
             runs,
             entries: &self.entries,
+            sweep: self.sweep.as_ref().map(Sweep::view),
             conditions: self.conditions,
             anchors: self.anchors,
             overshoots: self.overshoots,

@@ -19,7 +19,7 @@ const LONGEST_LITERAL: usize = 15;
 /// See [`runtime::Shortcut`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Shortcut {
-    pub rule: RuleId,
+    pub code: u32,
     pub literal: Vec<u8>,
     pub run: Option<Run>,
     pub closer: Option<u8>,
@@ -28,14 +28,14 @@ pub struct Shortcut {
 }
 
 impl Shortcut {
-    pub fn new(rule: RuleId, run: Option<Run>, extenders: ByteSet) -> Self {
+    pub fn new(code: u32, run: Option<Run>, extenders: ByteSet) -> Self {
         let extenders = (!extenders.is_empty()).then(|| Box::new(extenders.to_table()));
-        Shortcut { rule, literal: Vec::new(), run, closer: None, extenders, keywords: None }
+        Shortcut { code, literal: Vec::new(), run, closer: None, extenders, keywords: None }
     }
 
     pub fn view(&self) -> runtime::Shortcut<'_> {
         runtime::Shortcut {
-            rule: self.rule.code(),
+            code: self.code,
             literal: &self.literal,
             run: self.run.as_ref().map(Run::view),
             closer: self.closer,
@@ -49,17 +49,12 @@ impl Shortcut {
 pub struct Shapes<'a> {
     pub dfa: &'a Dfa,
     pub runs: &'a Finder<'a>,
-    cuts: &'a [Cut],
+    pub cuts: &'a [Cut],
+    pub codes: &'a [u32],
 }
 
 /// A row of 256 entries for each of `starts`, and the shortcuts that they name.
-pub fn find(
-    dfa: &Dfa,
-    cuts: &[Cut],
-    runs: &Finder<'_>,
-    starts: &[StateId],
-) -> (Vec<u8>, Vec<Shortcut>) {
-    let shapes = Shapes { dfa, runs, cuts };
+pub fn find(shapes: &Shapes<'_>, starts: &[StateId]) -> (Vec<u8>, Vec<Shortcut>) {
     let (mut entries, mut shortcuts): (Vec<u8>, Vec<Shortcut>) = (Vec::new(), Vec::new());
     let mut rows: BTreeMap<StateId, [u8; 256]> = BTreeMap::new();
     for &start in starts {
@@ -91,8 +86,13 @@ impl Shapes<'_> {
         row
     }
 
+    /// The code of [`Shapes::rule`].
+    pub fn code(&self, state: StateId) -> Option<u32> {
+        self.rule(state).map(|rule| self.codes[rule.index()])
+    }
+
     /// The rule that a state accepts, unless its token is less than its match.
-    pub fn rule(&self, state: StateId) -> Option<RuleId> {
+    fn rule(&self, state: StateId) -> Option<RuleId> {
         self.dfa.winner(state).filter(|rule| self.cuts[rule.index()] == Cut::Whole)
     }
 
@@ -112,8 +112,8 @@ impl Shapes<'_> {
         let run = self.runs.run(state);
         let skipped = run.as_ref().map(Run::members).unwrap_or_default();
         let exits = self.live_bytes(state).iter().filter(|&byte| !skipped.contains(byte));
-        if let Some(rule) = self.rule(state) {
-            return Some(Shortcut { literal, ..Shortcut::new(rule, run, exits.collect()) });
+        if let Some(code) = self.code(state) {
+            return Some(Shortcut { literal, ..Shortcut::new(code, run, exits.collect()) });
         }
         run.as_ref()?;
         let mut closers =
@@ -122,6 +122,10 @@ impl Shapes<'_> {
         let (closer, rule) =
             closers.by_ref().min_by_key(|&(byte, rule)| (byte.is_ascii_control(), rule))?;
         let extenders = self.live_bytes(self.dfa.next(state, closer));
-        Some(Shortcut { literal, closer: Some(closer), ..Shortcut::new(rule, run, extenders) })
+        Some(Shortcut {
+            literal,
+            closer: Some(closer),
+            ..Shortcut::new(self.codes[rule.index()], run, extenders)
+        })
     }
 }

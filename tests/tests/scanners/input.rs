@@ -61,10 +61,14 @@ fn invalid_utf8_is_an_error_at_its_offset_however_it_is_cut() {
 #[test]
 fn generated_shortcuts_agree_with_the_plain_tables() {
     let source = Source::new("shapes.l", include_str!("../../specs/scanners/shapes.l"));
-    let plain =
-        rlex::inspect::Scanner::load_with_layout(&source, false, rlex::inspect::Layout::Plain)
-            .0
-            .unwrap();
+    let plain = rlex::inspect::Scanner::load_with_layout(
+        &source,
+        false,
+        rlex::inspect::Layout::Plain,
+        false,
+    )
+    .0
+    .unwrap();
     let pieces: Vec<&str> = "select|SET|ſet|Current_Timestamp|abcdefghijklmnop|se|L|\"|\"|'|'|\\|12|.|/*|*/|*|#if|#else|@end|@e|-|>|+|;| | |\n|αβ|é|_".split('|').collect();
     let mut random = Random::new(1);
     for _ in 0..200 {

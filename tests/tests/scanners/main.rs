@@ -6,6 +6,7 @@ mod input;
 mod oracle;
 mod patterns;
 mod properties;
+mod sweeps;
 mod type_errors;
 
 use std::fmt::Display;

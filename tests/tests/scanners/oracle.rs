@@ -235,3 +235,11 @@ pub fn scan(rules: &[Rule], input: &[char]) -> Vec<(Option<usize>, usize, usize)
     }
     matches
 }
+
+pub fn encode(text: &[char], bytes: bool) -> Vec<u8> {
+    if bytes {
+        text.iter().map(|&unit| unit as u8).collect()
+    } else {
+        String::from_iter(text).into()
+    }
+}

@@ -12,7 +12,7 @@ type Listing = Vec<(Option<usize>, usize, usize)>;
 
 fn load(spec: &str, bytes: bool, layout: Layout) -> Scanner {
     let source = Source::new("random.l", spec);
-    let (scanner, diagnostics) = Scanner::load_with_layout(&source, bytes, layout);
+    let (scanner, diagnostics) = Scanner::load_with_layout(&source, bytes, layout, false);
     scanner.unwrap_or_else(|| panic!("{}", diagnostics.render(&source, false)))
 }
 
@@ -24,8 +24,38 @@ fn listing(matches: Matches<'_>) -> Listing {
 }
 
 /// `RLEX_CASES` asks for a longer run.
-fn cases(usual: u64) -> u64 {
+pub fn cases(usual: u64) -> u64 {
     std::env::var("RLEX_CASES").map_or(usual, |count| count.parse().unwrap())
+}
+
+pub fn spec_of(rules: &[oracle::Rule], bytes: bool, action: fn(usize) -> &'static str) -> String {
+    let show = |(index, rule): (usize, &oracle::Rule)| {
+        let trail =
+            rule.trail.as_ref().map(|trail| format!("/{}", trail.show(bytes))).unwrap_or_default();
+        let anchor = if rule.anchored { "^" } else { "" };
+        format!("{anchor}{}{trail} {}\n", rule.head.show(bytes), action(index))
+    };
+    format!("%%\n{}", rules.iter().enumerate().map(show).collect::<String>())
+}
+
+/// Matches of the rules, some cut short, with other letters between them.
+pub fn sample_text(
+    random: &mut Random,
+    rules: &[oracle::Rule],
+    letters: &[char],
+    len: usize,
+) -> Vec<char> {
+    let mut text = Vec::new();
+    while text.len() < len {
+        let rule = random.pick(rules);
+        [Some(&rule.head), rule.trail.as_ref()]
+            .into_iter()
+            .flatten()
+            .for_each(|side| side.sample(random, letters, &mut text));
+        text.truncate(text.len().saturating_sub(random.below(5) / 4));
+        text.extend((0..random.below(3)).map(|_| *random.pick(letters)));
+    }
+    text
 }
 
 fn agree_with_the_naive_matcher(bytes: bool) {
@@ -33,35 +63,12 @@ fn agree_with_the_naive_matcher(bytes: bool) {
     for seed in 0..cases(200) {
         let mut random = Random::new(seed * 2 + u64::from(bytes));
         let rules = oracle::random_rules(&mut random, &letters);
-        let show = |rule: &oracle::Rule| {
-            let trail = rule
-                .trail
-                .as_ref()
-                .map(|trail| format!("/{}", trail.show(bytes)))
-                .unwrap_or_default();
-            format!("{}{}{trail} ;\n", if rule.anchored { "^" } else { "" }, rule.head.show(bytes))
-        };
-        let spec = format!("%%\n{}", rules.iter().map(show).collect::<String>());
+        let spec = spec_of(&rules, bytes, |_| ";");
         let scanners = [Layout::Tuned, Layout::Packed, Layout::Plain]
             .map(|layout| (layout, load(&spec, bytes, layout)));
         for _ in 0..3 {
-            let mut text = Vec::new();
-            while text.len() < 150 {
-                let rule = random.pick(&rules);
-                [Some(&rule.head), rule.trail.as_ref()]
-                    .into_iter()
-                    .flatten()
-                    .for_each(|side| side.sample(&mut random, &letters, &mut text));
-                text.truncate(text.len().saturating_sub(random.below(5) / 4));
-                text.extend((0..random.below(3)).map(|_| *random.pick(&letters)));
-            }
-            let encode = |text: &[char]| -> Vec<u8> {
-                if bytes {
-                    text.iter().map(|&unit| unit as u8).collect()
-                } else {
-                    String::from_iter(text).into()
-                }
-            };
+            let text = sample_text(&mut random, &rules, &letters, 150);
+            let encode = |text: &[char]| oracle::encode(text, bytes);
             let offsets: Vec<usize> =
                 (0..=text.len()).map(|at| encode(&text[..at]).len()).collect();
             let expected: Listing = oracle::scan(&rules, &text)

@@ -59,11 +59,19 @@ impl Search {
 impl State {
     #[cold]
     #[inline(never)]
-    pub(super) fn careful_match<A: Automaton, I: Input>(
+    pub(super) fn careful_code<A: Automaton, I: Input>(
         &mut self,
         automaton: &A,
         input: &mut I,
     ) -> u32 {
+        match self.careful_match(automaton, input) {
+            STOP => STOP,
+            rule => automaton.tables().code(rule),
+        }
+    }
+
+    #[inline(always)]
+    fn careful_match<A: Automaton, I: Input>(&mut self, automaton: &A, input: &mut I) -> u32 {
         let tables = automaton.tables();
         if self.search.finished {
             return STOP;
@@ -183,6 +191,7 @@ impl State {
         if let Some(fault) = input.take_fault() {
             let span = fault.span();
             self.fault = Some((fault.into_kind(), Some(span)));
+            self.ahead.discard(usize::MAX);
             (self.start, self.end, self.lines.counted) = (0, 0, 0);
             return STOP;
         }

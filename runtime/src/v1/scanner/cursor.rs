@@ -8,20 +8,24 @@ use core::borrow::Borrow;
 use core::ops::Range;
 
 use super::input::{Input, Text};
-use super::shortcut::Site;
+use super::quick::{self, Context, Extent};
 use super::state::State;
 use super::tables::Automaton;
-use super::walk::walk;
 use crate::{Error, Span};
 
-/// In place of a rule: one unit that no rule matches.
+/// In place of a code: one unit that no rule matches.
 pub const UNMATCHED: u32 = 0;
-/// In place of a rule: the input has ended, or [`Cursor::take_error`] has an error.
+/// The code of the rules whose actions are empty.
+pub const SKIPPED: u32 = 1;
+/// In place of a code: the input has ended, or [`Cursor::take_error`] has an error.
 pub const STOP: u32 = u32::MAX;
 
 /// Set in an offset when the next match needs the careful search. It puts the offset beyond any
 /// text, so the quick ways give up with no test of their own.
 const DETOUR: usize = 1 << (usize::BITS - 1);
+
+/// Set in a place when the scanner may not be where the list of tokens found ahead expects it.
+const ASTRAY: usize = DETOUR;
 
 /// An action cannot go on; [`Cursor::take_error`] says why.
 #[derive(Debug)]
@@ -31,67 +35,102 @@ pub struct Stopped;
 /// borrows the other.
 #[derive(Debug, Default)]
 pub struct Cursor {
-    /// Where the current token starts in the text at hand.
-    start: usize,
-    /// Where it ends, and the next match begins; perhaps with [`DETOUR`] set.
-    next: usize,
+    token: Extent,
     condition: usize,
+    /// Which of the tokens found ahead comes next; perhaps with [`ASTRAY`] set.
+    place: usize,
     state: Box<State>,
 }
 
 impl Cursor {
-    /// Moves over the next match and returns its rule, [`UNMATCHED`] or [`STOP`].
+    /// Moves over the next match and returns its code, [`UNMATCHED`] or [`STOP`]. It may pass over
+    /// matches whose code is [`SKIPPED`].
     #[inline(always)]
     pub fn next_match<A: Automaton, I: Input>(&mut self, automaton: &A, input: &mut I) -> u32 {
         let tables = automaton.tables();
-        if tables.runners_up.is_none() {
-            let (bytes, at) = (input.bytes(), self.next);
-            let condition = if tables.conditions == 1 { 0 } else { self.condition };
-            let at_line_start = tables.anchors && self.at_line_start(input);
-            if let Some(site) = Site::new(bytes, &mut self.next) {
-                self.start = at;
-                let row =
-                    condition * (1 + usize::from(tables.anchors)) + usize::from(at_line_start);
-                match automaton.shortcut(tables.entries[row * 256 + site.first() as usize], site) {
-                    UNMATCHED => {}
-                    rule => return rule,
+        let condition = if tables.conditions == 1 { 0 } else { self.condition };
+        if tables.sweep.is_some() {
+            match self.take_found() {
+                UNMATCHED => self.place |= ASTRAY,
+                code => return code,
+            }
+            // Under `DETOUR`, the offset is negative.
+            if condition == 0 && self.token.next as isize >= self.state.ahead.resume as isize {
+                match self.rejoin(automaton, input) {
+                    UNMATCHED => self.place |= ASTRAY,
+                    code => return code,
                 }
             }
-            let (rule, end) =
-                walk(automaton, tables.start(condition, at_line_start, false), bytes, at);
-            if rule != UNMATCHED {
-                (self.start, self.next) = (at, end);
-                return rule;
+        }
+        if tables.runners_up.is_none() {
+            let at_line_start = tables.anchors && self.at_line_start(input);
+            let context = Context { condition, at_line_start };
+            let code = if tables.sweep.is_some() {
+                let mut token = self.token;
+                let code = quick::advance_apart(automaton, context, input.bytes(), &mut token);
+                self.token = token;
+                code
+            } else {
+                quick::advance(automaton, context, input.bytes(), &mut self.token)
+            };
+            if code != UNMATCHED {
+                return code;
             }
         }
-        self.with_state(|state| state.careful_match(automaton, input))
+        self.with_state(|state| input.lend(|input| state.careful_code(automaton, input)))
     }
 
+    /// Moves over the next token in the list of those found ahead, or gives [`UNMATCHED`].
     #[inline(always)]
-    fn end(&self) -> usize {
-        self.next & !DETOUR
+    fn take_found(&mut self) -> u32 {
+        let ahead = &self.state.ahead;
+        let Some(found) = ahead.found.get(self.place).filter(|found| found.code != UNMATCHED)
+        else {
+            return UNMATCHED;
+        };
+        self.token = Extent::new(
+            ahead.origin + usize::from(found.start),
+            ahead.origin + usize::from(found.end),
+        );
+        self.place += 1;
+        found.code
+    }
+
+    /// The same for a scanner that has left the list, or come to its end.
+    #[inline(always)]
+    fn rejoin<A: Automaton, I: Input>(&mut self, automaton: &A, input: &I) -> u32 {
+        let ahead = &mut self.state.ahead;
+        self.place = ahead.seek(automaton, input.bytes(), self.token.next, self.place & !ASTRAY);
+        if ahead.resume == self.token.next {
+            self.take_found()
+        } else {
+            UNMATCHED
+        }
     }
 
     /// Lets the state act on the current token.
     #[inline(always)]
     pub(super) fn with_state<R>(&mut self, act: impl FnOnce(&mut State) -> R) -> R {
-        let (end, state) = (self.end(), &mut *self.state);
-        (state.start, state.end, state.condition) = (self.start, end, self.condition);
+        let state = &mut *self.state;
+        (state.start, state.end, state.condition) =
+            (self.token.start, self.token.end, self.condition);
         let result = act(state);
-        (self.start, self.next) = (state.start, state.end | if state.detour { DETOUR } else { 0 });
+        self.place |= ASTRAY;
+        self.token = Extent::new(state.start, state.end);
+        self.token.next |= if state.detour { DETOUR } else { 0 };
         result
     }
 
     /// The place of the current token in the text at hand.
     #[inline(always)]
     pub fn range(&self) -> Range<usize> {
-        self.start..self.end()
+        self.token.start..self.token.end
     }
 
     /// The place of the current token in the whole input.
     #[inline(always)]
     pub fn span<I: Input>(&self, input: &I) -> Span {
-        Span::new(input.base() + self.start, input.base() + self.end())
+        Span::new(input.base() + self.token.start, input.base() + self.token.end)
     }
 
     /// `yytext`.
@@ -112,10 +151,13 @@ impl Cursor {
     /// `yy.char()`. As in C, an empty token begins with `'\0'`.
     #[inline(always)]
     pub fn first_char<I: Input>(&self, input: &I) -> char {
-        match input.bytes().get(self.start) {
-            _ if self.start == self.end() => '\0',
+        match input.bytes().get(self.token.start) {
+            _ if self.token.start == self.token.end => '\0',
             Some(&byte) if byte.is_ascii() => char::from(byte),
-            _ => input.text().unit_at(self.start).map_or('\0', |(unit, _)| I::Text::to_char(unit)),
+            _ => input
+                .text()
+                .unit_at(self.token.start)
+                .map_or('\0', |(unit, _)| I::Text::to_char(unit)),
         }
     }
 
@@ -129,6 +171,9 @@ impl Cursor {
     #[inline(always)]
     pub fn enter(&mut self, condition: usize) {
         self.condition = condition;
+        if condition != 0 {
+            self.place |= ASTRAY;
+        }
     }
 
     /// `BEGIN`, in a scanner with so many `conditions`.
@@ -137,7 +182,7 @@ impl Cursor {
         if condition >= conditions {
             return Err(self.state.misuse("there is no start condition with this number"));
         }
-        self.condition = condition;
+        self.enter(condition);
         Ok(())
     }
 
@@ -153,7 +198,8 @@ impl Cursor {
     /// `yy_pop_state`.
     #[inline]
     pub fn pop_state(&mut self) -> Result<(), Stopped> {
-        self.condition = self.top_state()?;
+        let outer = self.top_state()?;
+        self.enter(outer);
         self.state.stack.pop();
         Ok(())
     }
@@ -178,7 +224,9 @@ impl Cursor {
                 false => "yyless would cut a character in two",
             }));
         };
-        self.next = (self.next & DETOUR) | (self.start + len);
+        self.token.end = self.token.start + len;
+        self.token.next = (self.token.next & DETOUR) | self.token.end;
+        self.place |= ASTRAY;
         Ok(kept)
     }
 
@@ -207,24 +255,26 @@ impl Cursor {
         automaton: &A,
         input: &mut I,
     ) -> Option<<I::Text as Text>::Unit> {
-        if self.end() == input.bytes().len() {
-            self.with_state(|state| state.refill(automaton.tables(), input));
+        if self.token.end == input.bytes().len() {
+            self.with_state(|state| input.lend(|input| state.refill(automaton.tables(), input)));
         }
-        let (unit, len) = input.text().unit_at(self.end())?;
-        self.next += len;
+        let (unit, len) = input.text().unit_at(self.token.end)?;
+        self.token.end += len;
+        self.token.next += len;
+        self.place |= ASTRAY;
         Some(unit)
     }
 
     /// `YY_AT_BOL`.
     #[inline(always)]
     pub fn at_line_start<I: Input>(&self, input: &I) -> bool {
-        self.state.line_starts_at(input, self.end())
+        self.state.line_starts_at(input, self.token.end)
     }
 
     /// `yy_set_bol`.
     #[inline]
     pub fn set_line_start<I: Input>(&mut self, input: &I, value: bool) {
-        self.state.line_start = (input.base() + self.end(), value);
+        self.state.line_start = (input.base() + self.token.end, value);
     }
 
     /// `yylineno`.
@@ -236,13 +286,13 @@ impl Cursor {
     /// `yylineno`, to assign to.
     #[inline]
     pub fn line_mut<I: Input>(&mut self, input: &I) -> &mut usize {
-        self.state.lines.at(input.bytes(), self.end())
+        self.state.lines.at(input.bytes(), self.token.end)
     }
 
     /// The line on which the token starts.
     #[inline]
     pub fn first_line<I: Input>(&mut self, input: &I) -> usize {
-        *self.state.lines.at(input.bytes(), self.start)
+        *self.state.lines.at(input.bytes(), self.token.start)
     }
 
     /// Lets the `<<EOF>>` rule that has just yielded a token run again.

@@ -140,6 +140,13 @@ pub trait Input {
         0
     }
 
+    /// Lets code that is not inlined act on the input. Input that cannot change lends a copy, so that
+    /// the scanner's address stays unknown and the optimiser can hold its fields in registers.
+    #[inline(always)]
+    fn lend<R>(&mut self, act: impl FnOnce(&mut Self) -> R) -> R {
+        act(self)
+    }
+
     /// Whether [`Input::fill`] may add anything.
     fn is_open(&self) -> bool {
         false
@@ -180,5 +187,10 @@ impl<'input, T: Text + ?Sized> Input for Memory<'input, T> {
     #[inline(always)]
     fn hold(&self, range: Range<usize>) -> &'input T {
         &self.0[range]
+    }
+
+    #[inline(always)]
+    fn lend<R>(&mut self, act: impl FnOnce(&mut Self) -> R) -> R {
+        act(&mut Memory(self.0))
     }
 }

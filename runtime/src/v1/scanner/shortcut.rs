@@ -2,8 +2,9 @@
 //!
 //! Each shortcut either gives the match that the DFA would give, or gives up.
 
+use super::quick::Extent;
 use super::run::{Run, BLOCK};
-use super::tables::{Cells, Match};
+use super::tables::Cells;
 
 /// The input that a shortcut may look at without asking whether it is there.
 type Window = [u8; 2 * BLOCK];
@@ -15,20 +16,16 @@ pub struct Site<'a> {
     pub(super) window: &'a Window,
     /// The input from the first byte of the token on.
     pub(super) rest: &'a [u8],
-    /// The offset of `rest`, which a match moves on.
-    pub(super) end: &'a mut usize,
+    /// The token before `rest`, which a match replaces.
+    pub(super) token: &'a mut Extent,
 }
 
 impl<'a> Site<'a> {
-    /// The site at the offset `end`, unless that is too near the end of `bytes`.
+    /// The site after `token`, unless that is too near the end of `bytes`.
     #[inline(always)]
-    pub(super) fn new(bytes: &'a [u8], end: &'a mut usize) -> Option<Self> {
-        // The subtraction does not change from token to token, which leaves one comparison.
-        if *end > bytes.len().checked_sub(size_of::<Window>())? {
-            return None;
-        }
-        let rest = bytes.get(*end..)?;
-        Some(Site { window: rest.first_chunk()?, rest, end })
+    pub(super) fn new(bytes: &'a [u8], token: &'a mut Extent) -> Option<Self> {
+        let rest = bytes.get(token.next..)?;
+        Some(Site { window: rest.first_chunk()?, rest, token })
     }
 
     /// The first byte of the token.
@@ -41,8 +38,8 @@ impl<'a> Site<'a> {
 /// A token that consists of its first byte, `literal`, a `run` and a `closer`, in that order.
 #[derive(Clone, Copy, Debug)]
 pub struct Shortcut<'a> {
-    /// The rule that matches, unless the token is one of `keywords`.
-    pub rule: u32,
+    /// The code of the rule that matches, unless the token is one of `keywords`.
+    pub code: u32,
     /// Fewer bytes than a block, which must come next.
     pub literal: &'a [u8],
     /// Any number of bytes from this class.
@@ -57,21 +54,21 @@ pub struct Shortcut<'a> {
 
 impl Shortcut<'_> {
     /// The token of one byte, to fill in the other fields from.
-    pub const fn of(rule: u32) -> Self {
-        Shortcut { rule, literal: &[], run: None, closer: None, extenders: None, keywords: None }
+    pub const fn of(code: u32) -> Self {
+        Shortcut { code, literal: &[], run: None, closer: None, extenders: None, keywords: None }
     }
 
-    /// Moves over the match and returns its rule, or returns 0. With a constant shortcut the rule is
+    /// Moves over the match and returns its code, or returns 0. With a constant shortcut the code is
     /// a constant too, so the optimiser jumps from here straight to the action.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&self, site: Site<'_>) -> u32 {
-        let Some(found) = self.find(site.window, site.rest) else { return give_up() };
-        *site.end += found.len;
-        found.rule
+        let Some((code, len)) = self.find(site.window, site.rest) else { return give_up() };
+        *site.token = Extent::new(site.token.next, site.token.next + len);
+        code
     }
 
     #[inline(always)]
-    fn find(&self, window: &Window, rest: &[u8]) -> Option<Match> {
+    fn find(&self, window: &Window, rest: &[u8]) -> Option<(u32, usize)> {
         let len = 1 + self.literal.len();
         if window[1..len] != *self.literal {
             return None;
@@ -90,7 +87,7 @@ impl Shortcut<'_> {
     /// The match whose run ends at `len`. Each way that a run can end has its own copy of this,
     /// in which most of the tests are known.
     #[inline(always)]
-    fn finish(&self, window: &Window, rest: &[u8], mut len: usize) -> Option<Match> {
+    fn finish(&self, window: &Window, rest: &[u8], mut len: usize) -> Option<(u32, usize)> {
         if let Some(closer) = self.closer {
             if *rest.get(len)? != closer {
                 return None;
@@ -102,12 +99,12 @@ impl Shortcut<'_> {
                 return None;
             }
         }
-        let rule = match &self.keywords {
-            Some(keywords) if len < BLOCK => keywords.rule(window, len, self.rule),
+        let code = match &self.keywords {
+            Some(keywords) if len < BLOCK => keywords.code(window, len, self.code),
             Some(keywords) if keywords.some_are_longer => return None,
-            _ => self.rule,
+            _ => self.code,
         };
-        Some(Match { rule, len })
+        Some((code, len))
     }
 }
 
@@ -118,20 +115,20 @@ fn give_up() -> u32 {
     0
 }
 
-/// A text shorter than a block, and its rule.
+/// A text shorter than a block, and its code.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyword {
     text: [u64; 2],
-    rule: u32,
+    code: u32,
 }
 
 impl Keyword {
     /// A slot that no text matches.
-    pub const NONE: Keyword = Keyword { text: [0; 2], rule: 0 };
+    pub const NONE: Keyword = Keyword { text: [0; 2], code: 0 };
 
     /// The keyword `text`, already folded.
-    pub const fn new(text: &[u8], rule: u32) -> Self {
-        let mut keyword = Keyword { text: [0; 2], rule };
+    pub const fn new(text: &[u8], code: u32) -> Self {
+        let mut keyword = Keyword { text: [0; 2], code };
         let mut index = 0;
         while index < text.len() {
             keyword.text[index / 8] |= (text[index] as u64) << (index % 8 * 8);
@@ -180,20 +177,20 @@ pub struct Keywords<'a> {
 
 impl Keywords<'_> {
     #[inline(always)]
-    fn rule(&self, window: &Window, len: usize, otherwise: u32) -> u32 {
+    fn code(&self, window: &Window, len: usize, otherwise: u32) -> u32 {
         let fold = u64::from_le_bytes([self.fold; 8]);
         let (halves, [low, high]) = (window.as_chunks().0, TEXT_MASKS[len]);
         let text = [
             (u64::from_le_bytes(halves[0]) | fold) & low,
             (u64::from_le_bytes(halves[1]) | fold) & high,
         ];
-        let wanted = Keyword { text, rule: 0 };
+        let wanted = Keyword { text, code: 0 };
         let (bucket, slot) = wanted.hash(self.multiplier);
         let slot = slot ^ self.displacements.get(bucket & (self.buckets - 1));
         let found = &self.slots[slot & (self.slots.len() - 1)];
         let difference = (found.text[0] ^ wanted.text[0]) | (found.text[1] ^ wanted.text[1]);
         if difference == 0 {
-            found.rule
+            found.code
         } else {
             otherwise
         }

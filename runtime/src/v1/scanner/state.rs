@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
+use super::ahead::Ahead;
 use super::careful::Search;
 use super::cursor::Stopped;
 use super::input::{Input, Text};
@@ -23,6 +24,7 @@ pub(super) struct State {
     /// An error that waits to be taken, and its span unless that is the token's.
     pub(super) fault: Option<(ErrorKind<Infallible>, Option<Span>)>,
     pub(super) search: Search,
+    pub(super) ahead: Ahead,
 }
 
 impl Default for State {
@@ -37,6 +39,7 @@ impl Default for State {
             line_start: (0, true),
             fault: None,
             search: Search::default(),
+            ahead: Ahead::default(),
         }
     }
 }
@@ -94,6 +97,7 @@ impl State {
             if self.line_start.0 < input.base() + spent {
                 self.line_start = (input.base() + spent, self.line_starts_at(input, spent));
             }
+            self.ahead.discard(spent);
             input.discard(spent);
             self.start = 0;
             self.end -= spent;

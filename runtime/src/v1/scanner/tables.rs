@@ -2,6 +2,7 @@
 
 use super::run::Run;
 use super::shortcut::Site;
+use super::sweep::Sweep;
 
 /// The state from which nothing can match.
 pub(super) const DEAD: usize = 0;
@@ -95,12 +96,16 @@ pub struct Tables<'a> {
     pub end_rules: Cells<'a>,
     /// For each rule, from 0, its cut. Empty if no rule has trailing context.
     pub cuts: &'a [Cut],
+    /// For each rule, from 0, the code by which its action is found. Rules may share one.
+    pub codes: Cells<'a>,
     /// For each state, 1 more than the index of the run that it loops on, or 0.
     pub loops: &'a [u8],
     /// The runs that `loops` names.
     pub runs: &'a [Run],
     /// For each condition, and under `anchors` for both its starts: the shortcut for each byte.
     pub entries: &'a [u8],
+    /// Present if long input is swept.
+    pub sweep: Option<Sweep<'a>>,
     /// The number of start conditions.
     pub conditions: usize,
     /// Whether some rule begins with `^`.
@@ -141,6 +146,11 @@ impl Tables<'_> {
     }
 
     #[inline(always)]
+    pub(super) fn code(&self, rule: u32) -> u32 {
+        self.codes.get(rule as usize) as u32
+    }
+
+    #[inline(always)]
     pub(super) fn cut(&self, rule: u32) -> Cut {
         self.cuts.get(rule as usize).copied().unwrap_or(Cut::Whole)
     }
@@ -151,7 +161,7 @@ pub trait Automaton {
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
 
-    /// Takes the shortcut that [`Tables::entries`] names, and returns its rule or 0. Entry 0 is
+    /// Takes the shortcut that [`Tables::entries`] names, and returns its code or 0. Entry 0 is
     /// no shortcut.
     fn shortcut(&self, entry: u8, site: Site<'_>) -> u32;
 }

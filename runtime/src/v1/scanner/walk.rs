@@ -2,7 +2,7 @@
 
 use super::tables::{Automaton, Cut, Tables, DEAD};
 
-/// The rule and the end of the match that begins at `at`. The rule is 0 unless the DFA gets stuck in
+/// The code and the end of the match that begins at `at`. The code is 0 unless the DFA gets stuck in
 /// a state that accepts all that it has read.
 #[inline(never)]
 pub(super) fn walk<A: Automaton>(
@@ -35,5 +35,5 @@ fn until_stuck(
         state = next;
     }
     let rule = tables.accept(state);
-    (tables.cut(rule) == Cut::Whole).then_some((rule, at))
+    (rule != 0 && tables.cut(rule) == Cut::Whole).then_some((tables.code(rule), at))
 }

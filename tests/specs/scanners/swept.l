@@ -1,0 +1,27 @@
+/* Names are constants, so long input is swept. The other rules take the scanner off the sweep's list. */
+%option yylineno stack
+%token-type {usize}
+%x QUOTED
+%s NESTED
+%%
+[ \n]               ;
+if                  1
+iffy                return 2;
+[a-z]+              3
+"+"                 |
+"-"                 4
+[0-9]+(\.[0-9]+)?   10 + yyleng
+^"#"                5
+"#"                 6
+"<"[a-z]+           { yyless(2); 7 }
+"&"                 yymore();
+"%"                 { yyinput(); 8 }
+"="/[0-9]+          9
+"@"                 1000 + yylineno
+\"                  BEGIN(QUOTED);
+<QUOTED>[a-z ]+     200
+<QUOTED>\"          BEGIN(INITIAL);
+"("                 yy_push_state(NESTED);
+<NESTED>[0-9]+      300
+<NESTED>")"         yy_pop_state();
+"/*"[^*]*"*/"       ;
