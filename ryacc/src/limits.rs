@@ -15,7 +15,7 @@ ryacc_support::limits! {
         Nesting("max-nesting") = NESTING,
         /// The most expansions of `?`, `*`, `+` and rules with parameters.
         Expansions("max-expansions") = 10_000,
-        /// The most rules after expansion. An action counts as four more.
+        /// The most rules after expansion. A declared symbol counts as one, and an action as four.
         Rules("max-rules") = 200_000,
         /// The most states in the parser.
         States("max-states") = 200_000,

@@ -12,6 +12,9 @@ use super::{Op, Pattern, Regex};
 use crate::limits::{Limit, Limits};
 use crate::spec::Options;
 
+/// Far more than are shown. One kept for each character of a huge pattern could fill memory.
+const MOST_WARNINGS: usize = 1000;
+
 pub(super) type Parsed<T> = Result<T, Diagnostic>;
 
 /// What all the patterns of a spec share.
@@ -563,7 +566,7 @@ impl Parser<'_, '_> {
         message: impl Into<String>,
         help: impl Into<String>,
     ) {
-        if self.context.warned.insert(start) {
+        if self.context.warnings.len() < MOST_WARNINGS && self.context.warned.insert(start) {
             self.context
                 .warnings
                 .push(Diagnostic::warning(message, start..self.text.offset()).help(help));

@@ -83,3 +83,9 @@ fn a_wide_range_gains_its_other_cases() {
     let listing = folder.rlex_on("a.l --scan -", "kj").success();
     assert_eq!(listing, "<stdin>:1:1\trule at line 2\t\"k\"\n<stdin>:1:2\tno rule\t\"j\"\n");
 }
+
+#[test]
+fn warnings_about_patterns_are_bounded() {
+    let folder = Folder::with_spec(format!("%%\n{} ;\n", r"\d".repeat(1200)));
+    folder.rlex("a.l --check").says(0, &["900 more warnings"]);
+}

@@ -42,7 +42,7 @@ pub fn rules(
         pending: VecDeque::new(),
         mid_rules: 0,
         size: 0,
-        weight: 0,
+        weight: spec.declarations.len(),
         is_over_limit: false,
     };
     let starts = expander.accept_rules();
@@ -69,7 +69,7 @@ struct Expander<'a> {
     mid_rules: usize,
     /// The symbols and the code in the rules of instances.
     size: usize,
-    /// The rules, as their limit counts them.
+    /// The rules and declarations, as their limit counts them.
     weight: usize,
     is_over_limit: bool,
 }
@@ -169,7 +169,9 @@ impl Expander<'_> {
         let limit = self.options.limits[Limit::Rules];
         if self.weight > limit.value {
             let message = format!("with this rule, the grammar passes the limit of {limit} rules");
-            let note = format!("an action counts as {RULES_PER_ACTION} more rules");
+            let note = format!(
+                "a declared symbol counts as one rule, and an action as {RULES_PER_ACTION}"
+            );
             self.refuse(
                 Diagnostic::error(message, rule.place.clone()).note(note).help(limit.advice()),
             );

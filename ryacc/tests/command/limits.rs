@@ -40,6 +40,13 @@ fn each_limit_has_its_flag_and_its_name_in_rust() {
 }
 
 #[test]
+fn declared_symbols_count_as_rules() {
+    let folder = Folder::new("%token A B C\n%%\ns: A;");
+    refuses(&folder, "a.y --max-rules 3", &["a.y:3:4", "a declared symbol counts as one"]);
+    assert_eq!(folder.run("a.y --max-rules 4").status, 0);
+}
+
+#[test]
 fn the_scanner_under_parse_has_its_flags_too() {
     let folder =
         Folder::new(EXPRESSIONS).with("a.l", "%%\na{1,40000} return ID;\n").with("in", "aa");
