@@ -19,6 +19,8 @@ use crate::resolve::Conflict;
 
 /// What a symbol of the example costs. A reduction costs 1.
 const SYMBOL: usize = 10;
+/// A position takes time and memory by the depth of its stacks, so each this many states are a step more.
+const STATES_PER_STEP: usize = 32;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Parser {
@@ -61,6 +63,7 @@ struct Search<'a> {
     nodes: Vec<Node>,
     seen: HashSet<Rc<Position>>,
     queue: BinaryHeap<Reverse<(usize, usize)>>,
+    steps_taken: usize,
 }
 
 /// Two derivations of the same symbols, if they are found within `steps`.
@@ -69,40 +72,49 @@ pub(super) fn search<'a>(
     conflict: Conflict,
     steps: usize,
 ) -> Option<[Derivation; 2]> {
-    let grammar = &context.analysis.grammar;
-    let mut search = Search {
-        context,
-        grammar,
-        conflict,
-        sets: StackSets::new(context),
-        nodes: Vec::new(),
-        seen: HashSet::new(),
-        queue: BinaryHeap::new(),
-    };
-    let mut token = BitSet::new(grammar.terminal_count);
-    token.insert(conflict.token.index());
-    // The parser that is to shift has no turn until it has.
-    let start = Position {
-        parsers: Default::default(),
-        levels: vec![search.sets.intern(vec![conflict.state])],
-        next: Some(token.into()),
-        turn: usize::from(conflict.rival.is_none()),
-        has_read: false,
-    };
-    search.add(start, 0, 0, Move::Start);
-    while let Some(Reverse((_, index))) = search.queue.pop().filter(|_| search.nodes.len() < steps)
-    {
-        let position = Rc::clone(&search.nodes[index].position);
-        let [first, second] = &position.parsers;
-        if first == second && first.own.len() == 1 && search.is_nonterminal(first.own[0]) {
-            return Some([0, 1].map(|side| search.derivation(index, side)));
-        }
-        search.expand(index, &position);
-    }
-    None
+    Search::new(context, conflict).run(steps)
 }
 
-impl Search<'_> {
+impl<'a> Search<'a> {
+    fn new(context: &'a Context<'a>, conflict: Conflict) -> Self {
+        let grammar = &context.analysis.grammar;
+        let mut search = Search {
+            context,
+            grammar,
+            conflict,
+            sets: StackSets::new(context),
+            nodes: Vec::new(),
+            seen: HashSet::new(),
+            queue: BinaryHeap::new(),
+            steps_taken: 0,
+        };
+        let mut token = BitSet::new(grammar.terminal_count);
+        token.insert(conflict.token.index());
+        // The parser that is to shift has no turn until it has.
+        let start = Position {
+            parsers: Default::default(),
+            levels: vec![search.sets.intern(vec![conflict.state])],
+            next: Some(token.into()),
+            turn: usize::from(conflict.rival.is_none()),
+            has_read: false,
+        };
+        search.add(start, 0, 0, Move::Start);
+        search
+    }
+
+    fn run(&mut self, steps: usize) -> Option<[Derivation; 2]> {
+        while let Some(Reverse((_, index))) = self.queue.pop().filter(|_| self.steps_taken < steps)
+        {
+            let position = Rc::clone(&self.nodes[index].position);
+            let [first, second] = &position.parsers;
+            if first == second && first.own.len() == 1 && self.is_nonterminal(first.own[0]) {
+                return Some([0, 1].map(|side| self.derivation(index, side)));
+            }
+            self.expand(index, &position);
+        }
+        None
+    }
+
     fn top(&self, parser: &Parser) -> StateId {
         parser.own.last().copied().unwrap_or(self.conflict.state)
     }
@@ -119,8 +131,11 @@ impl Search<'_> {
     }
 
     fn add(&mut self, position: Position, cost: usize, parent: usize, step: Move) {
+        let depth = position.parsers.iter().map(|parser| parser.own.len()).sum::<usize>();
+        self.steps_taken += (depth + position.levels.len()) / STATES_PER_STEP;
         let position = Rc::new(position);
         if self.seen.insert(Rc::clone(&position)) {
+            self.steps_taken += 1;
             self.queue.push(Reverse((cost + self.estimate(&position), self.nodes.len())));
             self.nodes.push(Node { position, cost, parent, step });
         }
@@ -325,5 +340,35 @@ impl Search<'_> {
             }
         }
         stack.into_iter().flatten().next().unwrap_or(Derivation::Mark)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ryacc_support::{Diagnostics, Source};
+
+    use super::*;
+    use crate::options::{Construction, Options};
+
+    /// In this grammar a search can push onto its stacks for ever.
+    const ENDLESS: &str = "%token V %% list: %empty | list item | list error ';' | list '!' V ;
+        item: V V ';' | '(' V { } | list error ';' | list '!' V | V V ';' | '(' V { } item ')'
+            | 'a' V* | 'e' V V | 'f' V | 'c' V | 'c' V '$' ;";
+
+    #[test]
+    fn the_steps_bound_the_states_that_a_search_keeps() {
+        const STEPS: usize = 2000;
+        let options = Options { construction: Some(Construction::Canonical), ..Options::default() };
+        let source = Source::new("a.y", ENDLESS);
+        let analysis = crate::analyse(&source, &options, &mut Diagnostics::default()).unwrap();
+        let context = Context::new(&analysis);
+        let kept = |&conflict: &Conflict| {
+            let mut search = Search::new(&context, conflict);
+            search.run(STEPS);
+            let parsers = search.nodes.iter().flat_map(|node| &node.position.parsers);
+            parsers.map(|parser| parser.own.len()).sum::<usize>()
+        };
+        let most = analysis.resolved.conflicts.iter().map(kept).max().unwrap();
+        assert!((STEPS * 10..STEPS * (STATES_PER_STEP + 1)).contains(&most), "{most}");
     }
 }
