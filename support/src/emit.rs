@@ -122,6 +122,17 @@ impl<'a> Emitter<'a> {
         quote!(#name!{})
     }
 
+    /// A placeholder for statements of one line each. Those that come by the thousand are printed far
+    /// faster as text.
+    pub fn statements(&mut self, lines: impl Iterator<Item = String>) -> TokenStream {
+        let lines: Vec<(bool, String)> = lines.map(|line| (true, line)).collect();
+        if lines.is_empty() {
+            return TokenStream::new();
+        }
+        let name = self.add(Splice::Lines(lines));
+        quote!(#name!{})
+    }
+
     /// A placeholder, in the place of an expression, for a byte string literal of `bytes`.
     pub fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
         const HEX: &[u8; 16] = b"0123456789abcdef";

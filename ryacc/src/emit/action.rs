@@ -85,12 +85,13 @@ impl Writer<'_> {
     }
 
     /// Moves the values of `body` into variables.
-    fn pops(&self, body: &[SymbolId]) -> TokenStream {
+    fn pops(&mut self, body: &[SymbolId]) -> TokenStream {
+        let values = self.values;
         let pop = |(index, symbol): (usize, &SymbolId)| {
-            let (name, stack) = (value_at(index + 1), stack_of(self.type_of(*symbol)?));
-            Some(quote!(let mut #name = __yacc::parser::pop(&mut self.#stack);))
+            let (name, stack) = (value_at(index + 1), stack_of(values?.type_of(*symbol)?));
+            Some(format!("let mut {name} = __yacc::parser::pop(&mut self.{stack});"))
         };
-        body.iter().enumerate().rev().filter_map(pop).collect()
+        self.emitter.statements(body.iter().enumerate().rev().filter_map(pop))
     }
 
     /// `scope` is absent for `%initial-action`.
@@ -110,7 +111,8 @@ impl Writer<'_> {
         let run =
             self.run(action, scope, result, taken.first().and_then(|&first| self.type_of(first)));
         let set_span = action.assigns(Kind::Span).then(|| quote!(__stack.set_span(__span);));
-        let push = result.map(stack_of).map(|stack| quote!(self.#stack.push(__result);));
+        let push = result.map(|ty| format!("self.{}.push(__result);", stack_of(ty)));
+        let end = self.emitter.statements(push.into_iter().chain(["__yacc::Ok(())".to_owned()]));
 
         let text = &self.source.text()[action.place.clone()];
         let [mut references, mut take, mut put_back] = [(); 3].map(|()| TokenStream::new());
@@ -127,7 +129,7 @@ impl Writer<'_> {
                 }
             }
         }
-        let body = quote!(#pops #borrows #spans #references #run #set_span #push __yacc::Ok(()));
+        let body = quote!(#pops #borrows #spans #references #run #set_span #end);
         if take.is_empty() {
             body
         } else {

@@ -34,6 +34,8 @@ impl Writer<'_> {
         let allow_in_actions = quote!(#[allow(unused_mut, unused_assignments, unused_variables, unused_braces, unused_parens, unreachable_code, unreachable_patterns)]);
         quote! {
             #aliases
+            #allow type __Stack = __yacc::parser::Stack;
+            #allow type __Done = __yacc::Result<(), __Failure>;
             #storage
 
             #allow
@@ -190,20 +192,24 @@ impl Writer<'_> {
             groups.resize(groups.len().max(index + 1), Vec::new());
             groups[index].push(id);
         }
-        let [mut arms, mut methods] = [(); 2].map(|()| TokenStream::new());
+        let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
         for rules in &groups {
             let (name, body) =
                 (format_ident!("__rule_{}", rules[0].0), self.rule_body(values, rules[0]));
             let needs_stack = values.actions[rules[0].index()].as_ref().is_some_and(needs_stack);
-            let argument = needs_stack.then(|| quote!(__stack.at(__top)));
-            let parameter = needs_stack.then(|| quote!(, __stack: &mut __yacc::parser::Stack));
-            for run in rules.chunk_by(|&a, &b| self.shape(a) == self.shape(b)) {
+            let argument = if needs_stack { "__stack.at(__top)" } else { "" };
+            let runs: Vec<&[RuleId]> =
+                rules.chunk_by(|&a, &b| self.shape(a) == self.shape(b)).collect();
+            for run in runs {
                 let numbers = run.iter().map(|rule| number(rule.index()));
-                let [length, head] = self.shape(run[0]).map(number);
-                arms.extend(quote!(#(#numbers)|* => (self.#name(#argument), (#length, #head), #needs_stack),));
+                let [length, head] = self.shape(run[0]);
+                let call = format!("(self.{name}({argument}), ({length}, {head}), {needs_stack})");
+                let call = self.emitter.inline(call);
+                arms.extend(quote!(#(#numbers)|* => #call,));
             }
+            let parameter = needs_stack.then(|| quote!(, __stack: &mut __Stack));
             let inline = (groups.len() <= MOST_INLINED_RULES).then(|| quote!(#[inline]));
-            methods.extend(quote!(#inline fn #name(&mut self #parameter) -> __yacc::Result<(), __Failure> { #body }));
+            methods.extend(quote!(#inline fn #name(&mut self #parameter) -> __Done { #body }));
         }
         (arms, methods, groups.len())
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 /// Takes the top value of one type's stack.
-#[inline(always)]
+#[inline]
 pub fn pop<T>(values: &mut Vec<T>) -> T {
     match values.pop() {
         Some(value) => value,
