@@ -1,10 +1,12 @@
-//! Generates every spec below `specs/`, for the tests to include.
+//! Generates every spec below `specs/` and those of each format, for the tests to include.
 
 use std::path::PathBuf;
 
 fn main() {
     specs("specs/scanners", "l").iter().for_each(rlex::build);
     specs("specs/parsers", "l").iter().for_each(rlex::build);
+    rlex::build("tests/formats/1/lexer.l");
+    ryacc::build("tests/formats/1/parser.y");
     for path in specs("specs/parsers", "y") {
         // One grammar has cycles on purpose.
         let warnings = if path.ends_with("endless.y") { "none" } else { "error" };
