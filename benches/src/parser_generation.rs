@@ -7,17 +7,43 @@ use crate::{Bench, Result, tools};
 
 pub fn against_bison(bench: &Bench) -> Result<()> {
     let Some(grammar) = corpus_file(bench, "postgresql.y") else { return Ok(()) };
-    let flags = ["--ignore-actions", "-o", "postgresql.rs"];
-    let commands = [
-        ("bison", command("bison", &["-o", "postgresql.c"], &grammar)),
-        ("ryacc", command(build_ryacc(bench, "release")?, &flags, &grammar)),
-        ("ryacc, unoptimised", command(build_ryacc(bench, "dev")?, &flags, &grammar)),
+    let with_actions = bench.cache.join("postgresql-actions.y");
+    std::fs::write(&with_actions, fill_in_actions(&std::fs::read_to_string(&grammar)?)?)?;
+    let (ryacc, unoptimised) = (build_ryacc(bench, "release")?, build_ryacc(bench, "dev")?);
+    let cases: [(&str, &Path, &[&str]); 2] = [
+        ("postgresql.y with actions", &with_actions, &["-o", "postgresql.rs"]),
+        ("postgresql.y", &grammar, &["--ignore-actions", "-o", "postgresql.rs"]),
     ];
-    bench.race_commands(5, "postgresql.y", &commands, &|_| Ok(()))?;
+    for (title, grammar, flags) in cases {
+        let commands = [
+            ("bison", command("bison", &["-o", "postgresql.c"], grammar)),
+            ("ryacc", command(&ryacc, flags, grammar)),
+            ("ryacc, unoptimised", command(&unoptimised, flags, grammar)),
+        ];
+        bench.race_commands(5, title, &commands, &|_| Ok(()))?;
+    }
     let read = |name: &str| std::fs::read_to_string(bench.cache.join(name));
     println!("  {:40}{:9} KB", "bison, tables", bison_table_bytes(&read("postgresql.c")?) / 1000);
     println!("  {:40}{:9} KB", "ryacc, tables", ryacc_table_bytes(&read("postgresql.rs")?) / 1000);
     Ok(())
+}
+
+/// Gives a grammar whose actions are blank a statement in each that is both C and Rust, and one type.
+fn fill_in_actions(grammar: &str) -> Result<String> {
+    let (declarations, rules) = grammar.split_once("\n%%").ok_or("the grammar has no rules")?;
+    let is_for_c = |line: &&str| {
+        ["%union", "%lex-param", "%parse-param", "{ }"].iter().any(|start| line.starts_with(start))
+    };
+    let retag = |line: &str| match line.split_once('<').zip(line.split_once('>')) {
+        Some(((before, _), (_, after))) if line.starts_with("%t") => {
+            format!("{before}<u32>{after}\n")
+        }
+        _ => format!("{line}\n"),
+    };
+    let declarations: String =
+        declarations.lines().filter(|line| !is_for_c(line)).map(retag).collect();
+    let rules = rules.replace("{ }", "{ $$ = make_node(@$, lookup(\"name\"), 1 + 2); }");
+    Ok(format!("{declarations}%define api.value.type {{u32}}\n%%{rules}"))
 }
 
 /// Bison gives up on each conflict by the clock, so this compares wall time, in a single run.

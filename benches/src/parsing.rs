@@ -15,10 +15,20 @@ use crate::{Bench, Result, tools};
 
 pub fn against_peers(bench: &Bench) -> Result<()> {
     let workloads = [
-        ("JSON", Language::json(), bench.json()?, &parsing_ours::JSON, &parsing_lalrpop::JSON),
-        ("C", Language::c(), bench.c_program()?, &parsing_ours::C, &parsing_lalrpop::C),
+        (
+            "JSON",
+            Language::json(),
+            bench.json()?,
+            [&parsing_ours::JSON, &parsing_lalrpop::JSON, &parsing_grmtools::JSON],
+        ),
+        (
+            "C",
+            Language::c(),
+            bench.c_program()?,
+            [&parsing_ours::C, &parsing_lalrpop::C, &parsing_grmtools::C],
+        ),
     ];
-    for (name, language, Input { path, text }, ours, lalrpop) in &workloads {
+    for (name, language, Input { path, text }, [ours, lalrpop, grmtools]) in &workloads {
         for mode in MODES {
             let title = format!("{name}, {mode}");
             if bench.wants(&title) {
@@ -32,6 +42,12 @@ pub fn against_peers(bench: &Bench) -> Result<()> {
                     ),
                 ];
                 bench.race(&title, Some(text.len()), contestants)?;
+                // These take seconds for a round.
+                let contestants = vec![
+                    contestant("rlex + ryacc", ours, mode, text),
+                    contestant("lrlex + lrpar", grmtools, mode, text),
+                ];
+                bench.race_for(bench.rounds.min(3), &title, Some(text.len()), contestants)?;
             }
         }
     }

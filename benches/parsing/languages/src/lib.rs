@@ -9,6 +9,7 @@
 //! feedback, and the dangling else is settled in the rules, as LALRPOP demands.
 
 mod bison;
+mod grmtools;
 mod lalrpop;
 mod ours;
 
