@@ -161,7 +161,7 @@ impl Machine {
     }
 
     /// With `on_lookahead`, the reduction may turn out to be for a wrong token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce<'t, G: Grammar<'t>>(
         &mut self,
         grammar: &mut G,
@@ -180,7 +180,7 @@ impl Machine {
     }
 
     /// Puts the rule's left side in the place of its right side.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn replace_symbols<'t, G: Grammar<'t>>(
         &mut self,
         grammar: &mut G,

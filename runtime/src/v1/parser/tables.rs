@@ -179,7 +179,7 @@ impl Action {
 
 impl Tables<'_> {
     /// What `state` does on `terminal`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn action(&self, state: usize, terminal: usize) -> Action {
         let code = match &self.layout {
             Layout::Dense(dense) => dense.actions.get(state * self.terminals + terminal),
@@ -202,19 +202,19 @@ impl Tables<'_> {
     }
 
     /// The rule by which `state` reduces without reading a token, if it does.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eager_rule(&self, state: usize) -> Option<usize> {
         (state >= self.first_eager_state).then(|| self.default_actions.get(state) - self.states)
     }
 
     /// The shape of `rule`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shape(&self, rule: usize) -> Shape {
         (self.rule_lengths.get(rule), self.rule_heads.get(rule))
     }
 
     /// The state after `nonterminal` in `state`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn goto(&self, state: usize, nonterminal: usize) -> usize {
         match &self.layout {
             Layout::Dense(dense) => dense.gotos.get(state * self.nonterminals + nonterminal),
@@ -225,7 +225,7 @@ impl Tables<'_> {
     }
 
     /// The state after `Pass(nonterminal)` above `state`, and all passes that follow it on `terminal`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&self, state: usize, nonterminal: usize, terminal: usize) -> usize {
         let last = match &self.layout {
             Layout::Dense(dense) => {
