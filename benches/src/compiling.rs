@@ -96,14 +96,19 @@ pub fn cold_build(bench: &Bench) -> Result<()> {
     let lalrpop = "[dependencies]\nlalrpop-util = { version = \"0.23\", features = [\"lexer\", \"unicode\"] }\n[build-dependencies]\nlalrpop = \"0.23\"\n";
     write_crate(bench, "cold-LALRPOP", lalrpop, &theirs)?;
     let cargo = |verb: &str, name: &str| cargo(bench, &format!("cold-{name}"), &[verb]);
-    let commands = NAMES.map(|name| (name, cargo("build", name)));
+    let mut commands = NAMES.map(|name| (name, cargo("build", name)));
+    // Cargo compiles a dependency by path incrementally, unlike one from git or a registry.
+    for (_, command) in &mut commands {
+        command.args(["--config", "build.incremental=false"]);
+    }
     bench.race_commands(3, "a cold debug build", &commands, &|name| {
         ["fetch", "clean"].iter().try_for_each(|verb| tools::run(&mut cargo(verb, name)).map(drop))
     })
 }
 
 fn path_dependency(bench: &Bench, name: &str, path: &str) -> String {
-    format!("{name} = {{ path = {:?}, default-features = false }}\n", bench.root.join(path))
+    let (path, is_runtime) = (bench.root.join(path), name == "ryacc-runtime");
+    format!("{name} = {{ path = {path:?}, default-features = {is_runtime} }}\n")
 }
 
 /// Writes the package `sample` into a folder of the cache.

@@ -1,4 +1,6 @@
 //! The runtime's own text, which the generators copy into their output under `--standalone`.
+//!
+//! It is behind no feature, so that cargo builds one runtime for a crate and its build script.
 
 macro_rules! files {
     ($($path:literal,)*) => { &[$(($path, include_str!($path)),)*] };

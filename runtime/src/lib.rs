@@ -11,7 +11,6 @@ extern crate alloc;
 extern crate std;
 
 #[doc(hidden)]
-#[cfg(feature = "__source")]
 pub mod __source;
 
 /// Includes what `rlex::build` or `ryacc::build` generated from the spec at `path`.

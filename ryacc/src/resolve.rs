@@ -4,6 +4,7 @@
 //! goes to the shift or to the earliest rule. The losers stay in the state, so reports can show them.
 
 use ryacc_support::BitSet;
+use ryacc_support::Order;
 
 use crate::automaton::{self, State, StateId};
 use crate::grammar::{Grammar, RuleId, SymbolId};
@@ -171,7 +172,7 @@ impl Row {
                 choice == Choice::Shift
             });
         }
-        self.errors.sort_unstable();
+        self.errors.order();
     }
 
     fn choose_default(&mut self, grammar: &Grammar, defaults: DefaultReductions) {

@@ -6,7 +6,7 @@ use annotate_snippets::{
     Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
 };
 
-use crate::{Source, text};
+use crate::{Order, Source, text};
 
 /// Past this many of one severity, the rest are only counted.
 const MOST_SHOWN: usize = 100;
@@ -225,8 +225,7 @@ impl Diagnostics {
         {
             let mut chosen: Vec<&Diagnostic> =
                 self.list.iter().filter(|one| one.severity == severity).collect();
-            chosen
-                .sort_by_key(|one| one.places.first().map_or(usize::MAX, |(place, _)| place.start));
+            chosen.order_by(|one| one.places.first().map_or(usize::MAX, |(place, _)| place.start));
             // A summary without a place is never among those left out.
             let placed = chosen.partition_point(|one| !one.places.is_empty());
             let left_out = chosen.drain(placed.min(MOST_SHOWN)..placed).count();

@@ -9,6 +9,7 @@ use std::ops::Range;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use crate::Order;
 use crate::Source;
 use crate::code::{self, Kind, Language};
 use crate::standalone::Runtime;
@@ -56,7 +57,7 @@ impl<'a> Emitter<'a> {
     ) -> TokenStream {
         let text = self.source.text();
         let mut edits: Vec<&Edit> = edits.iter().collect();
-        edits.sort_by_key(|(place, _)| (place.start, place.end));
+        edits.order_by(|(place, _)| (place.start, place.end));
         let (mut code, mut at) = (before.to_owned(), range.start);
         for (place, replacement) in edits {
             code.push_str(&text[at..place.start]);

@@ -11,6 +11,7 @@ pub mod code;
 pub mod diagnostic;
 pub mod emit;
 pub mod limits;
+pub mod order;
 pub mod outcome;
 pub mod output;
 pub mod random;
@@ -22,6 +23,7 @@ pub mod text;
 pub use bitset::BitSet;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use limits::Bound;
+pub use order::Order;
 pub use outcome::{Error, Generated};
 pub use source::Source;
 

@@ -3,6 +3,8 @@
 //! Edges to the dead state are left out, as Valmari and Lehtinen do for partial automata, so the
 //! time follows the live edges and not the size of the table.
 
+use ryacc_support::Order;
+
 use super::{Dfa, Interner};
 use crate::alphabet::Alphabet;
 use crate::ids::{RuleId, StateId};
@@ -125,7 +127,7 @@ struct Partition {
 impl Partition {
     fn new(block_of: &[usize]) -> Self {
         let mut states: Vec<StateId> = (0..block_of.len()).map(StateId::new).collect();
-        states.sort_by_key(|state| block_of[state.index()]);
+        states.order_by(|state| block_of[state.index()]);
         let mut position = vec![0; states.len()];
         let mut blocks: Vec<Block> = Vec::new();
         for (at, state) in states.iter().enumerate() {
@@ -190,7 +192,7 @@ fn quotient(dfa: &Dfa, accepts: &[&[RuleId]], partition: &Partition) -> Dfa {
     let mut seen = vec![false; partition.blocks.len()];
     let mut leaders: Vec<StateId> =
         dfa.states().filter(|state| !std::mem::replace(&mut seen[block(state)], true)).collect();
-    leaders.sort_by_cached_key(|&state| dfa.row(state).iter().any(|target| block(target) != 0));
+    leaders.order_by(|&state| dfa.row(state).iter().any(|target| block(target) != 0));
 
     let mut number_of_block = vec![StateId::DEAD; leaders.len()];
     for (number, leader) in leaders.iter().enumerate() {

@@ -5,6 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 
 use crate::spec::{Spec, Words};
@@ -32,7 +33,7 @@ impl<'a> Names<'a> {
 
     pub fn all(&self) -> impl Iterator<Item = &'a str> {
         let mut names: Vec<&str> = self.0.keys().copied().collect();
-        names.sort_unstable();
+        names.order();
         names.into_iter()
     }
 

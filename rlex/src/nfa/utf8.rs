@@ -8,6 +8,8 @@ use std::collections::HashMap;
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
+use ryacc_support::Order;
+
 use super::thompson::Direction;
 use crate::byteset::ByteSet;
 
@@ -28,7 +30,7 @@ impl ClassAutomaton {
             .collect();
         if direction == Direction::Backward {
             sequences.iter_mut().for_each(|sequence| sequence.reverse());
-            sequences.sort();
+            sequences.order();
         }
         let mut automaton = ClassAutomaton { nodes: vec![Node::new()] };
         automaton.add(&sequences, 0, &mut HashMap::new());

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use ryacc_support::{Diagnostic, text};
+use ryacc_support::{Diagnostic, Order, text};
 
 use super::cursor::{BLANKS, Cursor};
 use super::declarations::Declarations;
@@ -189,7 +189,7 @@ impl Reader<'_, '_, '_> {
             }
             self.cursor.skip_blanks();
             if self.cursor.eat(">") {
-                selection.named.sort();
+                selection.named.order();
                 selection.named.dedup();
                 return Ok(());
             }

@@ -3,9 +3,8 @@
 //!
 //! The keywords are the paths through the DFA that have not yet fallen into the word's own state.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use ryacc_runtime::__v1::scanner::{self as runtime, Keyword};
+use ryacc_support::Order;
 use ryacc_support::random::Random;
 
 use super::Cells;
@@ -45,18 +44,18 @@ impl Eq for Keywords {}
 #[derive(Default)]
 struct Word {
     first_bytes: ByteSet,
-    keywords: BTreeMap<Vec<u8>, u32>,
+    keywords: Vec<(Vec<u8>, u32)>,
     /// The states on the paths.
-    states: BTreeSet<StateId>,
+    states: Vec<StateId>,
     some_are_longer: bool,
 }
 
 /// The word shortcuts of a start state, each with the first bytes that it serves.
 pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
-    let mut first_bytes: BTreeMap<StateId, ByteSet> = BTreeMap::new();
+    let mut first_bytes: Vec<(StateId, ByteSet)> = Vec::new();
     for byte in 1..=u8::MAX {
         if let Some(sink) = sink(shapes, shapes.dfa.next(start, byte)) {
-            first_bytes.entry(sink).or_default().insert(byte);
+            entry(&mut first_bytes, sink).insert(byte);
         }
     }
     let word = |(sink, first_bytes): (StateId, ByteSet)| {
@@ -93,12 +92,21 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
 /// The state that most bytes lead to from an accepting one, if that loops.
 fn sink(shapes: &Shapes<'_>, state: StateId) -> Option<StateId> {
     shapes.code(state)?;
-    let mut counts: BTreeMap<StateId, usize> = BTreeMap::new();
+    let mut counts: Vec<(StateId, usize)> = Vec::new();
     for byte in shapes.live_bytes(state).iter().filter(u8::is_ascii) {
-        *counts.entry(shapes.dfa.next(state, byte)).or_default() += 1;
+        *entry(&mut counts, shapes.dfa.next(state, byte)) += 1;
     }
-    let (sink, _) = counts.into_iter().max_by_key(|&(_, count)| count)?;
+    let (sink, _) = counts.into_iter().max_by_key(|&(state, count)| (count, state))?;
     shapes.dfa.row(sink).contains(&sink).then_some(sink)
+}
+
+/// The value for a state in a short list, added if it is new.
+fn entry<T: Default>(list: &mut Vec<(StateId, T)>, state: StateId) -> &mut T {
+    let index = list.iter().position(|(known, _)| *known == state).unwrap_or(list.len());
+    if index == list.len() {
+        list.push((state, T::default()));
+    }
+    &mut list[index].1
 }
 
 struct Explorer<'a> {
@@ -126,6 +134,10 @@ impl Explorer<'_> {
                 all.some_are_longer |= word.some_are_longer;
             }
         }
+        all.keywords.order();
+        all.keywords.dedup();
+        all.states.order();
+        all.states.dedup();
         all
     }
 
@@ -142,7 +154,7 @@ impl Explorer<'_> {
                 continue;
             }
             let code = self.shapes.code(state)?;
-            word.states.insert(state);
+            word.states.push(state);
             for &byte in &members {
                 let (next, twin) = (dfa.next(state, byte), byte ^ self.fold);
                 if self.class.contains(twin) && dfa.next(state, twin) != next {
@@ -153,7 +165,7 @@ impl Explorer<'_> {
                 }
             }
             if Some(code) != self.shapes.code(self.sink) {
-                word.keywords.insert(text, code);
+                word.keywords.push((text, code));
             }
         }
         None
@@ -162,7 +174,8 @@ impl Explorer<'_> {
 
 impl Keywords {
     fn new(word: &Word, fold: u8) -> Option<Self> {
-        let keywords: Vec<(&Vec<u8>, &u32)> = word.keywords.iter().collect();
+        let keywords: Vec<(&Vec<u8>, &u32)> =
+            word.keywords.iter().map(|(text, code)| (text, code)).collect();
         let encode = |text: &[u8], code: &u32| Keyword::new(text, *code);
         let size = (keywords.len() + keywords.len() / 4).next_power_of_two();
         let buckets = (size / 2).max(1);
@@ -220,7 +233,7 @@ fn displace(
     for (key, (bucket, _)) in hashes.iter().enumerate() {
         members[bucket % buckets].1.push(key);
     }
-    members.sort_by_key(|(_, keys)| std::cmp::Reverse(keys.len()));
+    members.order_by(|(_, keys)| std::cmp::Reverse(keys.len()));
     let (mut displacements, mut occupants) = (vec![0; buckets], vec![None; size]);
     for (bucket, keys) in members {
         let slot = |key: usize, displacement: usize| (hashes[key].1 ^ displacement) % size;

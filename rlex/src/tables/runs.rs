@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use ryacc_runtime::__v1::scanner as runtime;
 
+use ryacc_support::Order;
+
 use crate::byteset::ByteSet;
 use crate::dfa::Dfa;
 use crate::ids::StateId;
@@ -25,9 +27,9 @@ impl Run {
             ranges.remove(0);
             ranges.iter_mut().rev().take(1).for_each(|last| last.1 = end);
         }
-        ranges.sort_by_key(|&(first, last)| std::cmp::Reverse(last.wrapping_sub(first)));
+        ranges.order_by(|&(first, last)| std::cmp::Reverse(last.wrapping_sub(first)));
         ranges.truncate(MOST_RANGES);
-        ranges.sort();
+        ranges.order();
         Run(ranges)
     }
 

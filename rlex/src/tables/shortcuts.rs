@@ -1,7 +1,5 @@
 //! Reads shortcuts off the DFA: for each first byte, the shape that its tokens most plainly have.
 
-use std::collections::BTreeMap;
-
 use ryacc_runtime::__v1::scanner::{self as runtime, Cut};
 
 use super::keywords::{self, Keywords};
@@ -56,12 +54,14 @@ pub struct Shapes<'a> {
 /// A row of 256 entries for each of `starts`, and the shortcuts that they name.
 pub fn find(shapes: &Shapes<'_>, starts: &[StateId]) -> (Vec<u8>, Vec<Shortcut>) {
     let (mut entries, mut shortcuts): (Vec<u8>, Vec<Shortcut>) = (Vec::new(), Vec::new());
-    let mut rows: BTreeMap<StateId, [u8; 256]> = BTreeMap::new();
+    let mut rows: Vec<(StateId, [u8; 256])> = Vec::new();
     for &start in starts {
-        if rows.len() < MOST_ROWS {
-            rows.entry(start).or_insert_with(|| shapes.row(start, &mut shortcuts));
+        if rows.len() < MOST_ROWS && rows.iter().all(|(state, _)| *state != start) {
+            rows.push((start, shapes.row(start, &mut shortcuts)));
         }
-        entries.extend(rows.get(&start).unwrap_or(&[0; 256]));
+        entries.extend(
+            rows.iter().find(|(state, _)| *state == start).map_or(&[0; 256], |(_, row)| row),
+        );
     }
     (entries, shortcuts)
 }

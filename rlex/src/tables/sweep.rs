@@ -1,8 +1,8 @@
 //! The DFA for the runtime's sweep: that of the first condition, made to start over where it is stuck.
 
-use std::collections::BTreeMap;
-
 use ryacc_runtime::__v1::scanner::{self as runtime, UNMATCHED};
+
+use ryacc_support::Order;
 
 use super::Cells;
 use super::shortcuts::Shapes;
@@ -30,19 +30,16 @@ impl Sweep {
         let firsts = first_states(dfa);
         let (mut states, numbers) = later_states(dfa, &firsts);
         let first_opener = states.len();
-        let mut openers: BTreeMap<StateId, u32> = BTreeMap::new();
-        for &state in &firsts {
-            openers.entry(state).or_insert_with(|| {
-                states.push(state);
-                states.len() as u32 - 1
-            });
-        }
+        let mut openers = firsts.clone();
+        openers.order();
+        openers.dedup();
+        states.extend(&openers);
         if states.len() > MOST_STATES || states.len() * firsts.len() > MOST_CELLS {
             return None;
         }
         let mut targets: Vec<u32> = Vec::with_capacity(states.len() * firsts.len());
         for (class, first) in firsts.iter().enumerate() {
-            let opener = openers[first];
+            let opener = (first_opener + openers.partition_point(|state| state < first)) as u32;
             targets.extend(states.iter().map(|&state| match dfa.row(state)[class] {
                 StateId::DEAD => opener,
                 target => numbers[target.index()],

@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use ryacc_support::Order;
+
 use super::{Explainer, Fix, STEPS_EACH, Verdict};
 use crate::grammar::{RuleId, SymbolId};
 use crate::options::Construction;
@@ -34,7 +36,7 @@ impl Explainer<'_> {
     pub fn causes(&self) -> &[Cause] {
         self.causes.get_or_init(|| {
             let mut order: Vec<usize> = (0..self.examples.len()).collect();
-            order.sort_by_key(|&index| (self.conflict(index).rule, self.conflict(index).rival));
+            order.order_by(|&index| (self.conflict(index).rule, self.conflict(index).rival));
             let mut causes: Vec<Cause> = Vec::new();
             let mut numbers: HashMap<(Shape, Option<Construction>), usize> = HashMap::new();
             for index in order {
@@ -78,7 +80,7 @@ impl Explainer<'_> {
             let grammar = &self.analysis.grammar;
             // Two different operators show more than one operator twice.
             let mut candidates = cause.conflicts.clone();
-            candidates.sort_by_key(|&index| {
+            candidates.order_by(|&index| {
                 (
                     self.conflict(index).token <= SymbolId::ERROR,
                     grammar.rule(self.conflict(index).rule).precedence_token
@@ -105,7 +107,7 @@ impl Explainer<'_> {
             .map(|&index| self.conflict(index))
             .flat_map(|conflict| conflict.rival.into_iter().chain([conflict.rule]))
             .collect();
-        rules.sort_unstable();
+        rules.order();
         rules.dedup();
         rules
     }
@@ -114,7 +116,7 @@ impl Explainer<'_> {
     pub(super) fn tokens_of(&self, cause: &Cause) -> Vec<SymbolId> {
         let mut tokens: Vec<SymbolId> =
             cause.conflicts.iter().map(|&index| self.conflict(index).token).collect();
-        tokens.sort_unstable();
+        tokens.order();
         tokens.dedup();
         tokens
     }

@@ -8,6 +8,8 @@
 
 use unicode_width::UnicodeWidthStr;
 
+use ryacc_support::Order;
+
 use super::Derivation;
 use super::derivation::MARK;
 use crate::grammar::Grammar;
@@ -133,7 +135,7 @@ impl<'a> Layout<'a> {
 fn column_widths<'a>(leaves: &[&str], brackets: impl Iterator<Item = &'a Bracket>) -> Vec<usize> {
     let mut widths: Vec<usize> = leaves.iter().map(|leaf| leaf.width()).collect();
     let mut brackets: Vec<&Bracket> = brackets.collect();
-    brackets.sort_by_key(|bracket| bracket.leaves.1 - bracket.leaves.0);
+    brackets.order_by(|bracket| bracket.leaves.1 - bracket.leaves.0);
     for Bracket { label, leaves: (first, last), .. } in brackets {
         let width = widths[*first..=*last].iter().sum::<usize>() + last - first;
         let widened = if leaves[*last] == MARK { *first } else { *last };

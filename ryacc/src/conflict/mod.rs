@@ -16,6 +16,7 @@ mod stronger;
 
 use std::cell::{Cell, OnceCell};
 
+use ryacc_support::Order;
 use ryacc_support::Source;
 
 use crate::Analysis;
@@ -114,7 +115,7 @@ impl<'a> Context<'a> {
                 .iter()
                 .filter_map(|&item| Some((self.analysis.grammar.item(item).next?, item)))
                 .collect();
-            waiting.sort_by_key(|(next, _)| *next);
+            waiting.order_by(|(next, _)| *next);
             waiting
         });
         waiting[waiting.partition_point(|(next, _)| *next < symbol)..]

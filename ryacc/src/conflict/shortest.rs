@@ -4,6 +4,8 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
+use ryacc_support::Order;
+
 use super::Derivation;
 use crate::grammar::{Grammar, ItemId, RuleId, SymbolId};
 
@@ -93,7 +95,7 @@ impl<'a> Shortest<'a> {
         let mut queue = VecDeque::from([token]);
         while let Some(symbol) = queue.pop_front() {
             let mut items = self.uses(symbol).to_vec();
-            items.sort_by_key(|&item| grammar.rest(item).len());
+            items.order_by(|&item| grammar.rest(item).len());
             for item in items {
                 let (id, dot) = (grammar.item(item).rule, grammar.dot(item));
                 let rule = grammar.rule(id);

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
+use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 
 use super::{Writer, number, stack_of, tokens_of};
@@ -259,7 +260,7 @@ impl Writer<'_> {
             .filter(|&position| position <= left_on_stack)
             .filter_map(|position| Some((types_at(position)[0]?, position)))
             .collect();
-        reached.sort_unstable();
+        reached.order();
         let values_above = |&(ty, position): &(TypeId, isize)| {
             let above: Vec<Vec<Option<TypeId>>> =
                 (position + 1..=left_on_stack).map(types_at).collect();

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use ryacc_support::code::{self, Kind, Language, Token};
-use ryacc_support::{Diagnostic, Diagnostics};
+use ryacc_support::{Diagnostic, Diagnostics, Order};
 
 use super::{Writer, allowances, number, tokens_of};
 use crate::grammar::{Grammar, Origin, SymbolId};
@@ -89,7 +89,7 @@ impl Writer<'_> {
             .filter_map(|terminal| Some(&self.values?.types[self.type_of(terminal)?.index()]));
         let mut lifetimes: Vec<&str> =
             types.flat_map(|ty| &ty.lifetimes).map(String::as_str).collect();
-        lifetimes.sort_by_key(|&name| (name != "'input", name));
+        lifetimes.order_by(|&name| (name != "'input", name));
         lifetimes.dedup();
         if lifetimes.is_empty() {
             TokenStream::new()

@@ -1,6 +1,6 @@
 //! Gives symbols, rules and items their final numbers, with the useless rules set aside.
 
-use ryacc_support::{Diagnostic, Diagnostics};
+use ryacc_support::{Diagnostic, Diagnostics, Order};
 
 use super::expand::Starts;
 use super::symbols::{Class, Entry, Table};
@@ -89,7 +89,7 @@ pub fn arrange(
 /// Terminals, then nonterminals, each by where it is declared or defined. Returns the new number of each.
 fn renumber(entries: Vec<Entry>, diagnostics: &mut Diagnostics) -> (Vec<Symbol>, Vec<SymbolId>) {
     let mut entries: Vec<(usize, Entry)> = entries.into_iter().enumerate().collect();
-    entries.sort_by_key(|(index, entry)| {
+    entries.order_by(|(index, entry)| {
         let rank = match entry.symbol.origin {
             _ if *index <= Table::ACCEPT.index() => 0,
             Origin::Instance { .. } | Origin::Implied => usize::MAX,

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use ryacc_support::{Diagnostic, Diagnostics, text};
+use ryacc_support::{Diagnostic, Diagnostics, Order, text};
 
 use super::symbols::{Class, Table};
 use super::{Action, ItemId, Occurrence, Origin, Rule, RuleId, Symbol, SymbolId};
@@ -430,7 +430,7 @@ impl Expander<'_> {
         );
         let mut known: Vec<&str> =
             self.templates.keys().map(String::as_str).chain(["separated"]).collect();
-        known.sort_unstable();
+        known.order();
         match text::nearest(template, known) {
             Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
             None => error.help(format!("define it as `{template}(item): …`; if the parentheses are tokens, write '(' and ')'")),

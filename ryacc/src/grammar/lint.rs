@@ -1,6 +1,6 @@
 //! Warnings that need only the grammar: useless symbols and rules, cycles, strings without a name.
 
-use ryacc_support::{Diagnostic, Diagnostics};
+use ryacc_support::{Diagnostic, Diagnostics, Order};
 
 use super::{Grammar, Origin, RuleId, SymbolId};
 use crate::digraph;
@@ -85,7 +85,7 @@ impl Cycles {
         }
         let mut exact: Vec<(u32, RuleId)> =
             on_cycles(grammar, &alone).map(|(component, rule, _)| (component, rule)).collect();
-        exact.sort_unstable();
+        exact.order();
         exact.dedup();
         Cycles {
             exact: exact

@@ -5,6 +5,8 @@
 
 use std::collections::HashMap;
 
+use ryacc_support::Order;
+
 use super::{Array, Encoder};
 use crate::automaton::StateId;
 
@@ -62,7 +64,7 @@ fn action_row(encoder: &Encoder<'_>, state: StateId) -> Row {
                 .into_iter()
                 .map(|(terminal, rule)| (terminal as u32, encoder.reduce(rule) as u32)),
         );
-        row.sort();
+        row.sort_unstable();
     }
     row
 }
@@ -197,7 +199,7 @@ fn overlay(rows: &[Row], columns: usize) -> (Vec<usize>, Vec<usize>, Vec<usize>)
     // Holes further back than this are given up, so that the time stays linear.
     const REACH: usize = 1 << 15;
     let mut order: Vec<usize> = (0..rows.len()).filter(|&index| !rows[index].is_empty()).collect();
-    order.sort_by_key(|&index| std::cmp::Reverse(rows[index].len()));
+    order.order_by(|&index| std::cmp::Reverse(rows[index].len()));
     let (mut taken_cells, mut taken_bases) = (Taken::default(), Taken::default());
     taken_bases.insert(0);
     let (mut bases, mut cells, mut checks) =

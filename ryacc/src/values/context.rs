@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use ryacc_support::Order;
+
 use super::{ActionCode, Kind, Scope};
 use crate::Analysis;
 use crate::automaton::{self, StateId};
@@ -65,7 +67,7 @@ impl Contexts {
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.collect();
-    items.sort_unstable();
+    items.order();
     items.dedup();
     items
 }

@@ -1,7 +1,7 @@
 //! Finds `$1`, `@$`, `yyerrok` and their kin in an action, by Rust's tokens.
 
 use ryacc_support::code::{self, Language, Return, Token};
-use ryacc_support::{Diagnostic, Diagnostics, Source, text};
+use ryacc_support::{Diagnostic, Diagnostics, Order, Source, text};
 
 use super::Scope;
 use crate::grammar::Grammar;
@@ -152,7 +152,7 @@ impl ActionCode {
             }
         };
         let mut positions: Vec<isize> = self.references.iter().filter_map(position).collect();
-        positions.sort_unstable();
+        positions.order();
         positions.dedup();
         positions
     }

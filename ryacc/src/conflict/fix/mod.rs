@@ -5,6 +5,7 @@ mod precedence;
 mod rewrite;
 
 use ryacc_support::Diagnostics;
+use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 
 use super::causes::{Cause, Shape};
@@ -25,7 +26,7 @@ impl Fix {
     /// The grammar's text with the fix made.
     pub fn apply(&self, text: &str) -> Option<String> {
         let mut edits: Vec<&Edit> = self.edits.iter().collect();
-        edits.sort_by_key(|(place, _)| (place.start, place.end));
+        edits.order_by(|(place, _)| (place.start, place.end));
         let (mut edited, mut at) = (String::new(), 0);
         for (place, replacement) in edits {
             edited.extend([text.get(at..place.start)?, replacement]);

@@ -1,5 +1,6 @@
 //! Fixes by precedence: levels for operators, and a lower level for a rule that should wait.
 
+use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 use ryacc_support::text;
 
@@ -70,7 +71,7 @@ impl Explainer<'_> {
                 ));
             }
         }
-        levels.sort_by_key(|(rank, _)| *rank);
+        levels.order_by(|(rank, _)| *rank);
         let mut seen = std::collections::HashSet::new();
         levels.retain(|(_, name)| seen.insert(name.clone()));
         let line = |level: &[(usize, String)]| {

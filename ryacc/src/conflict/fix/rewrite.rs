@@ -3,6 +3,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 use ryacc_support::text;
 
@@ -154,7 +155,7 @@ impl Explainer<'_> {
         let grammar = &self.analysis.grammar;
         let mut bodies: Vec<&[SymbolId]> =
             grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body[..]).collect();
-        bodies.sort_by_key(|body| !body.is_empty());
+        bodies.order_by(|body| !body.is_empty());
         match bodies[..] {
             _ if grammar.is_mid_rule(head) => None,
             [[], [list, item]] | [[], [item, list]] if *list == head && *item != head => {
