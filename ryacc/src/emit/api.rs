@@ -1,5 +1,7 @@
 //! What users call: `parse`, `parse_recovering`, their like for each start symbol, and `Parser`.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 use ryacc_support::{Diagnostic, Diagnostics};
@@ -13,18 +15,13 @@ pub(super) fn entry_names(
     diagnostics: &mut Diagnostics,
 ) -> Vec<(String, usize)> {
     let mut names = vec![("parse".to_owned(), 0)];
+    let mut taken = HashSet::from(["parse".to_owned(), "parse_recovering".to_owned()]);
     for (index, (start, _)) in
         grammar.starts.iter().enumerate().filter(|_| grammar.starts.len() > 1)
     {
         let name = format!("parse_{}", grammar.name(*start).replace(['.', '-'], "_"));
-        let clashes = |other: &String| {
-            *other == name
-                || format!("{other}_recovering") == name
-                || format!("{name}_recovering") == *other
-        };
-        if super::token::identifier(&name).is_none()
-            || names.iter().any(|(other, _)| clashes(other))
-        {
+        let is_new = taken.insert(name.clone()) & taken.insert(format!("{name}_recovering"));
+        if super::token::identifier(&name).is_none() || !is_new {
             diagnostics.push(
                 Diagnostic::error(
                     format!("this start symbol's function cannot be named `{name}`"),
