@@ -10,6 +10,7 @@ iffy                return 2;
 [a-z]+              3
 "+"                 |
 "-"                 4
+<NESTED>[0-9]+      300
 [0-9]+(\.[0-9]+)?   10 + yyleng
 ^"#"                5
 "#"                 6
@@ -22,6 +23,5 @@ iffy                return 2;
 <QUOTED>[a-z ]+     200
 <QUOTED>\"          BEGIN(INITIAL);
 "("                 yy_push_state(NESTED);
-<NESTED>[0-9]+      300
 <NESTED>")"         yy_pop_state();
 "/*"[^*]*"*/"       ;
