@@ -15,7 +15,7 @@ pub use crate::limits::Limits;
 use crate::pattern::Unit;
 use crate::spec::Spec;
 pub use crate::tables::Layout;
-use crate::tables::{Codes, Run, Shortcut, Tables};
+use crate::tables::{Codes, FIRST_CODE, Run, Shortcut, Tables};
 use crate::{Outcome, Settings};
 
 /// A spec, ready to scan. Its actions may be Rust or C.
@@ -147,7 +147,7 @@ pub(crate) fn codes(source: &Source, spec: &Spec, skips: bool) -> Codes {
         if skips && source.text()[rule.action.clone()].trim() == ";" { SKIPPED } else { code }
     };
     Codes {
-        of_rules: spec.rules.iter().zip(SKIPPED + 1..).map(code).collect(),
+        of_rules: spec.rules.iter().zip(FIRST_CODE..).map(code).collect(),
         first_computed: STOP,
     }
 }
@@ -200,7 +200,7 @@ impl<I: Input> AnyInput for I {
         let rule = match code {
             STOP => return cursor.take_error(self).map(Err),
             UNMATCHED => None,
-            code => Some((code - SKIPPED) as usize - 1),
+            code => Some((code - FIRST_CODE) as usize),
         };
         Some(Ok(Match { rule, span: cursor.span(self) }))
     }

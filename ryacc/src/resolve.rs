@@ -3,8 +3,7 @@
 //! Precedence decides where both the rule and the token have one. What is left is a conflict, and
 //! goes to the shift or to the earliest rule. The losers stay in the state, so reports can show them.
 
-use ryacc_support::BitSet;
-use ryacc_support::Order;
+use ryacc_support::{BitSet, Order};
 
 use crate::automaton::{self, State, StateId};
 use crate::grammar::{Grammar, RuleId, SymbolId};

@@ -9,10 +9,9 @@ use std::ops::Range;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::Order;
-use crate::Source;
 use crate::code::{self, Kind, Language};
 use crate::standalone::Runtime;
+use crate::{Order, Source};
 
 const PLACEHOLDER: &str = "__splice_";
 const TABLE_LINE: usize = 96;

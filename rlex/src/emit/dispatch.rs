@@ -7,9 +7,8 @@ use ryacc_support::emit::{Edit, Emitter};
 
 use super::action::{Action, Feature};
 use super::{Arm, Program};
-use crate::tables::Codes;
+use crate::tables::{Codes, FIRST_CODE};
 
-const FIRST_CODE: u32 = SKIPPED + 1;
 const FEWEST_FOR_A_TABLE: usize = 3;
 
 /// The text before and after an action's value that turns it into a `Step`.

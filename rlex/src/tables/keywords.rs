@@ -174,9 +174,8 @@ impl Explorer<'_> {
 
 impl Keywords {
     fn new(word: &Word, fold: u8) -> Option<Self> {
-        let keywords: Vec<(&Vec<u8>, &u32)> =
-            word.keywords.iter().map(|(text, code)| (text, code)).collect();
-        let encode = |text: &[u8], code: &u32| Keyword::new(text, *code);
+        let keywords = &word.keywords;
+        let encode = |(text, code): &(Vec<u8>, u32)| Keyword::new(text, *code);
         let size = (keywords.len() + keywords.len() / 4).next_power_of_two();
         let buckets = (size / 2).max(1);
         let mut random = Random::new(1);
@@ -184,18 +183,14 @@ impl Keywords {
             let multiplier =
                 (0..4).fold(0, |bits: u64, _| bits << 16 | random.below(1 << 16) as u64) | 1;
             let hashes: Vec<(usize, usize)> =
-                keywords.iter().map(|(text, code)| encode(text, code).hash(multiplier)).collect();
+                keywords.iter().map(|keyword| encode(keyword).hash(multiplier)).collect();
             let (displacements, occupants) = displace(&hashes, buckets, size)?;
             let slots: Vec<Option<(Vec<u8>, u32)>> = occupants
                 .iter()
-                .map(|occupant| {
-                    occupant.map(|index| (keywords[index].0.clone(), *keywords[index].1))
-                })
+                .map(|occupant| occupant.map(|index| keywords[index].clone()))
                 .collect();
-            let encoded = slots
-                .iter()
-                .map(|slot| slot.as_ref().map_or(Keyword::NONE, |(text, code)| encode(text, code)))
-                .collect();
+            let encoded =
+                slots.iter().map(|slot| slot.as_ref().map_or(Keyword::NONE, encode)).collect();
             let displacements = Cells::new(displacements);
             Some(Keywords {
                 fold,

@@ -8,7 +8,7 @@ mod runs;
 mod shortcuts;
 mod sweep;
 
-use ryacc_runtime::__v1::scanner::{self as runtime, Cut, UNMATCHED};
+use ryacc_runtime::__v1::scanner::{self as runtime, Cut, SKIPPED, UNMATCHED};
 
 pub use keywords::Keywords;
 pub use runs::Run;
@@ -73,6 +73,9 @@ pub enum Layout {
     /// Without shortcuts, runs and a sweep.
     Plain,
 }
+
+/// The least code of an action that does something.
+pub const FIRST_CODE: u32 = SKIPPED + 1;
 
 /// The numbers by which a scanner finds its actions.
 pub struct Codes {

@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use ryacc_runtime::__v1::scanner as runtime;
-
 use ryacc_support::Order;
 
 use crate::byteset::ByteSet;

@@ -1,7 +1,6 @@
 //! The DFA for the runtime's sweep: that of the first condition, made to start over where it is stuck.
 
 use ryacc_runtime::__v1::scanner::{self as runtime, UNMATCHED};
-
 use ryacc_support::Order;
 
 use super::Cells;
