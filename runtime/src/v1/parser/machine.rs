@@ -31,11 +31,31 @@ pub(super) enum Halt<T, E> {
 }
 
 /// A reduction after which the loop cannot just go on.
-enum Interruption<T, E> {
-    /// `yyclearin`, in an action that otherwise ended normally.
-    Clear,
-    /// The flag tells whether the action said `yyclearin` first.
-    Halt(Halt<T, E>, bool),
+struct Interruption<T, E> {
+    /// Whether the action said `yyclearin`.
+    clears_lookahead: bool,
+    halt: Option<Halt<T, E>>,
+}
+
+/// Why the reductions on a lookahead did not lead to its shift.
+enum Unshifted<T, E> {
+    Accepted,
+    Rejected,
+    Interrupted(Interruption<T, E>),
+}
+
+impl<T, E> Interruption<T, E> {
+    /// What comes of it while the parser holds `lookahead`.
+    #[inline(always)]
+    fn at(self, lookahead: Lookahead<T>) -> Result<(), Halt<T, E>> {
+        match self.halt {
+            Some(Halt::ActionFailed { error, span, .. }) if !self.clears_lookahead => {
+                Err(Halt::ActionFailed { error, span, lookahead: Some(lookahead) })
+            }
+            Some(halt) => Err(halt),
+            None => Ok(()),
+        }
+    }
 }
 
 pub(super) struct Machine {
@@ -55,7 +75,7 @@ impl Machine {
         Machine {
             stack: Stack::new(entry),
             started: false,
-            checkpoint: (0, entry),
+            checkpoint: Top { depth: 0, state: entry },
             overwritten: Vec::new(),
             ends_shifted: 0,
             scratch: Shadow::default(),
@@ -72,92 +92,136 @@ impl Machine {
         G: Grammar<'t>,
         S: Source<G::Token, G::Failure>,
     {
-        let tables = grammar.tables();
         if let Some(halt) = self.start(grammar) {
             return halt;
         }
-        // The stack's own copies of these two are brought up to date wherever they are read.
-        let mut top = (self.stack.depth, self.stack.state);
-        'read: loop {
-            if !(tables.may_loop && self.probe(tables, top, None) == Outcome::Rejected) {
-                while let Some(rule) = tables.eager_rule(top.1) {
-                    match self.reduce(grammar, rule, &mut top, false) {
-                        Ok(()) => {}
-                        Err(Interruption::Clear) => source.clear(),
-                        Err(Interruption::Halt(halt, clear)) => {
-                            if clear {
-                                source.clear();
-                            }
-                            return halt;
-                        }
-                    }
-                }
+        // The stack's own copy of this is brought up to date wherever it is read.
+        let mut top = self.stack.top();
+        loop {
+            if let Err(halt) = self.step(grammar, source, &mut top) {
+                self.stack.at(top);
+                return halt;
             }
-            let lookahead = match source.next() {
-                Next::Token(lookahead) => lookahead,
-                Next::End => Lookahead::end(self.stack.frames[top.0].span.end),
-                Next::Failed(error) => return self.halt(top, Halt::ScannerFailed(error)),
-                Next::Pending => return self.halt(top, Halt::Pending),
-            };
-            let (terminal, span) = (lookahead.terminal, lookahead.span);
-            if tables.shifts_end && terminal == END && self.too_many_ends(tables) {
-                return self.give_up(tables, top, &lookahead);
-            }
-            let state = if let Action::Shift(state) = tables.action(top.1, terminal) {
-                state
-            } else {
-                self.checkpoint = top;
-                self.overwritten.clear();
-                // Repair starts from the stack as it was before the token, so no action may run on a wrong one.
-                let checks =
-                    tables.checks_ahead || tables.may_loop || (S::RECOVERS && tables.repairs);
-                if checks && self.probe(tables, top, Some(terminal)) == Outcome::Rejected {
-                    return self.halt(top, Halt::Rejected(lookahead));
-                }
-                loop {
-                    match tables.action(top.1, terminal) {
-                        Action::Shift(state) => break state,
-                        Action::Reduce(rule) => match self.reduce(grammar, rule, &mut top, true) {
-                            Ok(()) => {}
-                            Err(Interruption::Clear) if terminal == END => {}
-                            Err(Interruption::Clear) => continue 'read,
-                            Err(Interruption::Halt(
-                                Halt::ActionFailed { error, span, .. },
-                                false,
-                            )) => {
-                                return Halt::ActionFailed {
-                                    error,
-                                    span,
-                                    lookahead: Some(lookahead),
-                                };
-                            }
-                            Err(Interruption::Halt(halt, _)) => return halt,
-                        },
-                        Action::Pass(nonterminal) => {
-                            top.1 =
-                                tables.pass(self.stack.frames[top.0].below, nonterminal, terminal)
-                        }
-                        Action::Accept => {
-                            trace(grammar, Step::Accept);
-                            return Halt::Accepted;
-                        }
-                        Action::Reject => return self.halt(top, Halt::Rejected(lookahead)),
-                    }
-                }
-            };
-            if !self.stack.put(top.0, Frame { below: top.1, span }, tables.max_depth) {
-                return too_deep(tables, span);
-            }
-            top = (top.0 + 1, state);
-            match lookahead.token {
-                Some(token) => grammar.shift(token, span),
-                None => grammar.shift_blank(terminal, span),
-            }
-            if S::RECOVERS {
-                self.stack.quiet = self.stack.quiet.saturating_sub(1);
-            }
-            trace(grammar, Step::Shift { terminal, state });
         }
+    }
+
+    /// Reads one token and shifts it, with the reductions that come before.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn step<'t, G: Grammar<'t>, S: Source<G::Token, G::Failure>>(
+        &mut self,
+        grammar: &mut G,
+        source: &mut S,
+        top: &mut Top,
+    ) -> Result<(), Halt<G::Token, G::Failure>> {
+        let tables = grammar.tables();
+        self.reduce_eagerly(grammar, source, top)?;
+        let lookahead = match source.next() {
+            Next::Token(lookahead) => lookahead,
+            Next::End => Lookahead::end(self.stack.frames[top.depth].span.end),
+            Next::Failed(error) => return Err(Halt::ScannerFailed(error)),
+            Next::Pending => return Err(Halt::Pending),
+        };
+        let terminal = lookahead.terminal;
+        if tables.shifts_end && terminal == END && self.too_many_ends(tables) {
+            return Err(Halt::Fatal(syntax_error(tables, &lookahead, Vec::new(), Vec::new())));
+        }
+        let state = match tables.action(top.state, terminal) {
+            Action::Shift(state) => state,
+            _ => match self.reduce_on(grammar, terminal, top, S::RECOVERS) {
+                Ok(state) => state,
+                Err(Unshifted::Accepted) => return Err(accept(grammar)),
+                Err(Unshifted::Rejected) => return Err(Halt::Rejected(lookahead)),
+                Err(Unshifted::Interrupted(interruption)) => return interruption.at(lookahead),
+            },
+        };
+        self.shift(grammar, lookahead, state, top)?;
+        if S::RECOVERS {
+            self.stack.quiet = self.stack.quiet.saturating_sub(1);
+        }
+        Ok(())
+    }
+
+    /// Makes the reductions that need no token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_eagerly<'t, G: Grammar<'t>>(
+        &mut self,
+        grammar: &mut G,
+        source: &mut impl Source<G::Token, G::Failure>,
+        top: &mut Top,
+    ) -> Result<(), Halt<G::Token, G::Failure>> {
+        let tables = grammar.tables();
+        if tables.may_loop && self.probe(tables, *top, None) == Outcome::Rejected {
+            return Ok(());
+        }
+        while let Some(rule) = tables.eager_rule(top.state) {
+            if let Err(interruption) = self.reduce(grammar, rule, top, false) {
+                if interruption.clears_lookahead {
+                    source.clear();
+                }
+                if let Some(halt) = interruption.halt {
+                    return Err(halt);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the reductions that `terminal` calls for, and returns the state that its shift enters.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn reduce_on<'t, G: Grammar<'t>>(
+        &mut self,
+        grammar: &mut G,
+        terminal: usize,
+        top: &mut Top,
+        recovers: bool,
+    ) -> Result<usize, Unshifted<G::Token, G::Failure>> {
+        let tables = grammar.tables();
+        self.checkpoint = *top;
+        self.overwritten.clear();
+        // Repair starts from the stack as it was before the token, so no action may run on a wrong one.
+        let checks = tables.checks_ahead || tables.may_loop || (recovers && tables.repairs);
+        if checks && self.probe(tables, *top, Some(terminal)) == Outcome::Rejected {
+            return Err(Unshifted::Rejected);
+        }
+        loop {
+            match tables.action(top.state, terminal) {
+                Action::Shift(state) => return Ok(state),
+                Action::Reduce(rule) => match self.reduce(grammar, rule, top, true) {
+                    Ok(()) => {}
+                    // The end of input cannot be cleared away.
+                    Err(Interruption { halt: None, .. }) if terminal == END => {}
+                    Err(interruption) => return Err(Unshifted::Interrupted(interruption)),
+                },
+                Action::Pass(nonterminal) => {
+                    let below = self.stack.frames[top.depth].below;
+                    top.state = tables.pass(below, nonterminal, terminal);
+                }
+                Action::Accept => return Err(Unshifted::Accepted),
+                Action::Reject => return Err(Unshifted::Rejected),
+            }
+        }
+    }
+
+    /// Puts the lookahead on the stack, and enters `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn shift<'t, G: Grammar<'t>>(
+        &mut self,
+        grammar: &mut G,
+        Lookahead { terminal, token, span }: Lookahead<G::Token>,
+        state: usize,
+        top: &mut Top,
+    ) -> Result<(), Halt<G::Token, G::Failure>> {
+        let tables = grammar.tables();
+        if !self.stack.put(top.depth, Frame { below: top.state, span }, tables.max_depth) {
+            return Err(too_deep(tables, span));
+        }
+        *top = Top { depth: top.depth + 1, state };
+        match token {
+            Some(token) => grammar.shift(token, span),
+            None => grammar.shift_blank(terminal, span),
+        }
+        trace(grammar, Step::Shift { terminal, state });
+        Ok(())
     }
 
     /// With `on_lookahead`, the reduction may turn out to be for a wrong token.
@@ -173,7 +237,7 @@ impl Machine {
         if result.is_err() || (had_stack && self.stack.requests.is_some()) {
             self.stack.at(*top);
             let result = self.finish_unusual(grammar, rule, result, on_lookahead);
-            *top = (self.stack.depth, self.stack.state);
+            *top = self.stack.top();
             return result;
         }
         self.replace_symbols(grammar, rule, shape, top, on_lookahead)
@@ -190,8 +254,8 @@ impl Machine {
         on_lookahead: bool,
     ) -> Result<(), Interruption<G::Token, G::Failure>> {
         let tables = grammar.tables();
-        let Frame { below, span: Span { end, .. } } = self.stack.frames[top.0];
-        let depth = top.0 + 1 - length;
+        let Frame { below, span: Span { end, .. } } = self.stack.frames[top.depth];
+        let depth = top.depth + 1 - length;
         let below = if length == 1 {
             below
         } else if length > 0 {
@@ -199,17 +263,18 @@ impl Machine {
             first.span.end = end;
             first.below
         } else {
-            if on_lookahead && depth <= self.checkpoint.0 {
+            if on_lookahead && depth <= self.checkpoint.depth {
                 self.overwritten.push((depth, self.stack.frames[depth].below));
             }
             let span = Span::new(end, end);
-            if !self.stack.put(top.0, Frame { below: top.1, span }, tables.max_depth) {
-                return Err(Interruption::Halt(too_deep(tables, span), false));
+            if !self.stack.put(top.depth, Frame { below: top.state, span }, tables.max_depth) {
+                let halt = Some(too_deep(tables, span));
+                return Err(Interruption { clears_lookahead: false, halt });
             }
-            top.1
+            top.state
         };
-        *top = (depth, tables.goto(below, head));
-        trace(grammar, Step::Reduce { rule, state: top.1 });
+        *top = Top { depth, state: tables.goto(below, head) };
+        trace(grammar, Step::Reduce { rule, state: top.state });
         Ok(())
     }
 
@@ -236,20 +301,23 @@ impl Machine {
             (Ok(()), Some(Exit::Abort)) => Halt::Aborted(span),
             (Ok(()), Some(Exit::Accept)) => Halt::Accepted,
             (Ok(()), None) => {
-                let mut top = (self.stack.depth, self.stack.state);
+                let mut top = self.stack.top();
                 if rule != 0 {
                     let shape = grammar.tables().shape(rule);
                     self.replace_symbols(grammar, rule, shape, &mut top, on_lookahead)?;
                 }
                 self.stack.at(top);
                 if let Some(span) = requests.span {
-                    self.stack.frames[top.0].span = span;
+                    self.stack.frames[top.depth].span = span;
                 }
-                return if requests.clear { Err(Interruption::Clear) } else { Ok(()) };
+                return match requests.clear {
+                    true => Err(Interruption { clears_lookahead: true, halt: None }),
+                    false => Ok(()),
+                };
             }
         };
         self.stack.truncate(length);
-        Err(Interruption::Halt(halt, requests.clear))
+        Err(Interruption { clears_lookahead: requests.clear, halt: Some(halt) })
     }
 
     /// Runs `%initial-action`, the first time.
@@ -259,22 +327,13 @@ impl Machine {
             return None;
         }
         let result = grammar.begin(&mut self.stack);
-        match self.finish_unusual(grammar, 0, result, false) {
-            Err(Interruption::Halt(halt, _)) => Some(halt),
-            _ => None,
-        }
-    }
-
-    #[inline(always)]
-    fn halt<T, E>(&mut self, top: Top, halt: Halt<T, E>) -> Halt<T, E> {
-        self.stack.at(top);
-        halt
+        self.finish_unusual(grammar, 0, result, false).err()?.halt
     }
 
     /// What would come of `terminal`, or with none, of the reductions that need no token.
     #[inline]
     fn probe(&mut self, tables: &Tables<'_>, top: Top, terminal: Option<usize>) -> Outcome {
-        self.scratch.reset(top.0, top.1);
+        self.scratch.reset(top.depth, top.state);
         self.scratch.advance(tables, &self.stack.frames, terminal, &mut 0)
     }
 
@@ -282,17 +341,6 @@ impl Machine {
     fn too_many_ends(&mut self, tables: &Tables<'_>) -> bool {
         self.ends_shifted += 1;
         self.ends_shifted > tables.max_depth.min(1 << 20).saturating_add(tables.states)
-    }
-
-    #[cold]
-    fn give_up<T: Terminal, E>(
-        &mut self,
-        tables: &Tables<'_>,
-        top: Top,
-        lookahead: &Lookahead<T>,
-    ) -> Halt<T, E> {
-        self.stack.at(top);
-        Halt::Fatal(syntax_error(tables, lookahead, Vec::new(), Vec::new()))
     }
 
     /// The names of the terminals that could have come in place of the rejected token. Each is tried
@@ -347,6 +395,12 @@ impl Machine {
             }
         }
     }
+}
+
+#[inline(always)]
+fn accept<'t, G: Grammar<'t>>(grammar: &mut G) -> Halt<G::Token, G::Failure> {
+    trace(grammar, Step::Accept);
+    Halt::Accepted
 }
 
 #[inline(always)]

@@ -32,8 +32,13 @@ pub(super) struct Requests {
     pub(super) span: Option<Span>,
 }
 
-/// The depth of the stack and its top state. The loop keeps these in registers.
-pub type Top = (usize, usize);
+/// The top of the stack, which the loop keeps in registers.
+#[derive(Clone, Copy, Debug)]
+pub struct Top {
+    /// The number of symbols.
+    pub(super) depth: usize,
+    pub(super) state: usize,
+}
 
 /// The parser's stack, as actions see it.
 pub struct Stack {
@@ -52,10 +57,15 @@ impl Stack {
         Stack { frames: vec![Frame::default()], depth: 0, state, quiet: 0, requests: None }
     }
 
+    #[inline(always)]
+    pub(super) fn top(&self) -> Top {
+        Top { depth: self.depth, state: self.state }
+    }
+
     /// The stack, brought up to date.
     #[inline(always)]
     pub fn at(&mut self, top: Top) -> &mut Self {
-        (self.depth, self.state) = top;
+        (self.depth, self.state) = (top.depth, top.state);
         self
     }
 
