@@ -2,12 +2,13 @@
 
 use ryacc_support::{Diagnostic, Diagnostics, Source};
 
+use crate::codes::Codes;
 use crate::dfa::{self, Blowup, Dfa};
 use crate::limits::{Limit, Limits};
 use crate::lint::lint;
 use crate::nfa::Nfa;
 use crate::spec::Spec;
-use crate::tables::{Codes, Layout, Tables};
+use crate::tables::{Layout, Tables};
 
 /// What each stage made of a spec. Only the command's reports look at the automata.
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]

@@ -30,7 +30,7 @@ impl StateId {
 
 impl RuleId {
     /// The number by which the tables and the runtime know this rule; 0 is no rule.
-    pub fn code(self) -> u32 {
+    pub fn number(self) -> u32 {
         self.0 + 1
     }
 }

@@ -11,11 +11,12 @@ use ryacc_runtime::{Error, Span};
 pub use ryacc_support::code::Language;
 use ryacc_support::{Diagnostics, Source};
 
+use crate::codes::Codes;
 pub use crate::limits::Limits;
 use crate::pattern::Unit;
 use crate::spec::Spec;
 pub use crate::tables::Layout;
-use crate::tables::{Codes, FIRST_CODE, Run, Shortcut, Tables};
+use crate::tables::{Run, Shortcut, Tables};
 use crate::{Outcome, Settings};
 
 /// A spec, ready to scan. Its actions may be Rust or C.
@@ -64,7 +65,7 @@ impl Scanner {
     }
 
     /// The same with the tables laid out in a given way, which must change no match. With `skips`, it
-    /// passes over the rules whose action is `;`, as generated code does.
+    /// passes over the rules that do nothing, as generated code does.
     pub fn load_with_layout(
         source: &Source,
         bytes: bool,
@@ -111,11 +112,6 @@ impl Scanner {
         }
     }
 
-    /// Whether it sweeps long input.
-    pub fn sweeps(&self) -> bool {
-        self.tables.sweep.is_some()
-    }
-
     /// The matches in `input`. Where characters are scanned, invalid UTF-8 is an error among them.
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Matches<'a> {
         match str::from_utf8(input) {
@@ -138,17 +134,6 @@ impl Scanner {
         let shortcuts = self.tables.shortcuts.iter().map(Shortcut::view).collect();
         let automaton = Loaded { tables: self.tables.view(&self.runs), shortcuts };
         Matches { automaton, cursor: Cursor::default(), input: Box::new(input) }
-    }
-}
-
-/// A code for each rule, from which the rule can be told.
-pub(crate) fn codes(source: &Source, spec: &Spec, skips: bool) -> Codes {
-    let code = |(rule, code): (&crate::spec::Rule, u32)| {
-        if skips && source.text()[rule.action.clone()].trim() == ";" { SKIPPED } else { code }
-    };
-    Codes {
-        of_rules: spec.rules.iter().zip(FIRST_CODE..).map(code).collect(),
-        first_computed: STOP,
     }
 }
 
@@ -200,7 +185,7 @@ impl<I: Input> AnyInput for I {
         let rule = match code {
             STOP => return cursor.take_error(self).map(Err),
             UNMATCHED => None,
-            code => Some((code - FIRST_CODE) as usize),
+            code => Some(Codes::rule(code).index()),
         };
         Some(Ok(Match { rule, span: cursor.span(self) }))
     }

@@ -17,6 +17,7 @@ mod byteset;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod codes;
 mod compile;
 mod dfa;
 mod emit;
@@ -37,6 +38,7 @@ pub use builder::{Builder, build};
 pub use limits::Limit;
 pub use ryacc_support::{Error, Generated};
 
+use codes::Codes;
 use compile::Automata;
 use limits::Limits;
 use spec::{Options, Purpose, Spec};
@@ -49,7 +51,7 @@ struct Settings {
     options: Options,
     limits: Limits,
     layout: Layout,
-    /// Whether a scanner that runs no actions passes over the rules whose action is `;`.
+    /// Whether a scanner that runs no actions passes over the rules that do nothing.
     skips: bool,
 }
 
@@ -67,9 +69,10 @@ fn translate(source: &Source, settings: &Settings, runtime: Option<&Runtime>) ->
     let (spec, mut diagnostics) = spec::read(source, &settings.options, &settings.limits, purpose);
     let is_read = !diagnostics.has_errors();
     let program = runtime.map(|_| emit::Program::check(source, &spec, &mut diagnostics));
-    let codes = program
-        .as_ref()
-        .map_or_else(|| inspect::codes(source, &spec, settings.skips), emit::Program::codes);
+    let codes = match purpose {
+        Purpose::Generate => Codes::of_actions(&spec),
+        Purpose::Inspect => Codes::of_rules(&spec, settings.skips),
+    };
     let automata = is_read.then(|| {
         compile::compile(source, &spec, &settings.limits, &codes, settings.layout, &mut diagnostics)
     });
@@ -77,7 +80,7 @@ fn translate(source: &Source, settings: &Settings, runtime: Option<&Runtime>) ->
     let code = program
         .zip(runtime)
         .zip(automata.as_ref())
-        .map(|((program, runtime), automata)| program.emit(&automata.tables, runtime));
+        .map(|((program, runtime), automata)| program.emit(&codes, &automata.tables, runtime));
     diagnostics.list.retain(|one| spec.options.warn || one.severity == Severity::Error);
     Outcome { spec, automata, code, diagnostics }
 }

@@ -71,6 +71,33 @@ pub enum ErrorKind<E> {
     Custom(E),
 }
 
+impl<E: Clone> ErrorKind<E> {
+    /// A clone, in which an I/O error keeps only its kind and its text.
+    pub(crate) fn duplicate(&self) -> Self {
+        match self {
+            ErrorKind::Unmatched(character) => ErrorKind::Unmatched(*character),
+            ErrorKind::UnmatchedByte(byte) => ErrorKind::UnmatchedByte(*byte),
+            ErrorKind::InvalidUtf8 => ErrorKind::InvalidUtf8,
+            #[cfg(feature = "std")]
+            ErrorKind::Io(error) => ErrorKind::Io(duplicate_io(error)),
+            ErrorKind::Misuse(message) => ErrorKind::Misuse(message),
+            ErrorKind::Syntax { found, expected, repairs } => ErrorKind::Syntax {
+                found: found.clone(),
+                expected: expected.clone(),
+                repairs: repairs.clone(),
+            },
+            ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit: *limit },
+            ErrorKind::Aborted => ErrorKind::Aborted,
+            ErrorKind::Custom(error) => ErrorKind::Custom(error.clone()),
+        }
+    }
+}
+
+#[cfg(feature = "std")]
+pub(crate) fn duplicate_io(error: &std::io::Error) -> std::io::Error {
+    std::io::Error::new(error.kind(), format!("{error}"))
+}
+
 /// One step of an automatic repair.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

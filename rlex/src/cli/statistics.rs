@@ -42,13 +42,6 @@ pub fn statistics(spec: &Spec, Automata { nfa, dfa, minimal, tables }: &Automata
             format!("{}, with {}", tables.shortcuts.len(), count(keywords.count(), "keyword")),
         ),
         (
-            "sweep",
-            tables
-                .sweep
-                .as_ref()
-                .map_or("none".to_owned(), |sweep| count(sweep.targets.bytes.len(), "byte")),
-        ),
-        (
             "linear time",
             if tables.overshoots { "kept by a guard" } else { "needs no guard" }.to_owned(),
         ),

@@ -32,10 +32,6 @@ pub struct Action {
     pub place: Place,
     pub edits: Vec<Edit>,
     pub returns: Vec<Return>,
-    /// Whether it does nothing.
-    pub is_empty: bool,
-    /// Whether it seems only to name a token. Speed alone depends on that being so.
-    pub is_constant: bool,
     features: Vec<Feature>,
 }
 
@@ -74,26 +70,18 @@ impl Action {
         place: &Place,
     ) -> Result<Action, Diagnostic> {
         let words = Words::new(source, place, Language::Rust);
-        let is_empty =
-            (0..words.tokens.len()).all(|index| matches!(words.near(index, 0), "{" | "}" | ";"));
         let action = Action {
             place: place.clone(),
             edits: Vec::new(),
             returns: Vec::new(),
-            is_empty,
-            is_constant: false,
             features: Vec::new(),
         };
         let mut rewriter = Rewriter { words: &words, conditions, action, masks: Vec::new() };
         words.names().try_for_each(|(index, name)| rewriter.name(index, name))?;
         rewriter.variables();
         let Rewriter { mut action, masks, .. } = rewriter;
-        let code::Action { statements, returns } =
-            code::check_action(source, place.clone(), &masks)?;
+        let code::Action { returns, .. } = code::check_action(source, place.clone(), &masks)?;
         action.returns = returns;
-        action.is_constant = action.edits.is_empty()
-            && action.features.is_empty()
-            && matches!(&statements[..], [syn::Stmt::Expr(value, _)] if is_constant(value));
         // A condition may have one of flex's names, which then keeps its meaning.
         let taken: HashSet<usize> =
             action.edits.iter().flat_map(|(place, _)| place.clone()).collect();
@@ -105,15 +93,6 @@ impl Action {
 
     pub fn uses(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
-    }
-}
-
-fn is_constant(value: &syn::Expr) -> bool {
-    match value {
-        syn::Expr::Lit(_) | syn::Expr::Path(_) => true,
-        syn::Expr::Return(exit) => exit.expr.as_deref().is_some_and(is_constant),
-        syn::Expr::Call(call) => call.args.iter().chain([&*call.func]).all(is_constant),
-        _ => false,
     }
 }
 

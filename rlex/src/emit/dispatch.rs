@@ -7,21 +7,19 @@ use ryacc_support::emit::{Edit, Emitter};
 
 use super::action::{Action, Feature};
 use super::{Arm, Program};
-use crate::tables::{Codes, FIRST_CODE};
-
-const FEWEST_FOR_A_TABLE: usize = 3;
+use crate::codes::Codes;
 
 /// The text before and after an action's value that turns it into a `Step`.
 type Wrapper = (String, &'static str);
 
 impl Program<'_> {
     /// `__scan` returns the user's error type, so that `?` in an action converts into it.
-    pub(super) fn scan_function(&self, emitter: &mut Emitter<'_>, sweeps: bool) -> TokenStream {
+    pub(super) fn scan_function(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> TokenStream {
         let super::Signature { token, error, .. } = &self.signature;
         let macros = self.macros();
         let entry: Vec<TokenStream> =
             self.entry.iter().map(|action| self.entry_code(emitter, action)).collect();
-        let dispatch = self.dispatch(emitter, sweeps);
+        let dispatch = self.dispatch(emitter, codes);
         quote! {
             #[inline(always)]
             #[allow(unreachable_code, unused_braces, unused_parens, unused_imports, unused_macros, redundant_semicolons)]
@@ -46,49 +44,23 @@ impl Program<'_> {
         }
     }
 
-    /// A shortcut knows its code, so the optimiser joins it to its action. After a sweep nothing
-    /// foretells the code, and a jump on it is slow: there the actions that are constants get a `match`
-    /// of their own, which the optimiser turns into a table.
-    fn dispatch(&self, emitter: &mut Emitter<'_>, sweeps: bool) -> TokenStream {
-        let (busy, constants) = self.busy_arms();
-        let apart = if sweeps && constants >= FEWEST_FOR_A_TABLE { constants } else { 0 };
-        let arm = |(index, arm): (usize, &&Arm)| {
-            let code = Literal::u32_unsuffixed(FIRST_CODE + index as u32);
-            self.arm(emitter, if index + 1 == apart { quote!(_) } else { quote!(#code) }, arm)
+    /// A shortcut knows its code, so the optimiser joins it to its action.
+    fn dispatch(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> TokenStream {
+        let arm = |arm: &Arm| {
+            let code = Some(codes.of(arm.rules[0])).filter(|&code| code != SKIPPED)?;
+            let code = Literal::u32_unsuffixed(code);
+            Some(self.arm(emitter, quote!(#code), arm))
         };
-        let arms: Vec<TokenStream> = busy.iter().enumerate().map(arm).collect();
-        let ((constants, others), unmatched) = (arms.split_at(apart), self.unmatched());
-        let rest = quote! {
+        let arms: Vec<TokenStream> = self.arms.iter().filter_map(arm).collect();
+        let unmatched = self.unmatched();
+        quote! {
             match __code {
-                #(#others)*
+                #(#arms)*
                 __lex::scanner::SKIPPED => continue,
                 __lex::scanner::UNMATCHED => { #unmatched }
                 _ => __lex::scanner::Step::Stop,
             }
-        };
-        if apart == 0 {
-            return rest;
         }
-        let [first, count] = [FIRST_CODE, apart as u32].map(Literal::u32_unsuffixed);
-        quote!(if __code.wrapping_sub(#first) < #count { match __code { #(#constants)* } } else { #rest })
-    }
-
-    /// The arms that do something, in the order of their codes, and how many constants lead them.
-    fn busy_arms(&self) -> (Vec<&Arm>, usize) {
-        let debug = self.spec.options.debug;
-        let (constants, others): (Vec<&Arm>, Vec<&Arm>) = (self.arms.iter())
-            .filter(|arm| debug || !arm.action.is_empty)
-            .partition(|arm| arm.action.is_constant && !arm.at_end && !debug);
-        ([&constants[..], &others].concat(), constants.len())
-    }
-
-    pub fn codes(&self) -> Codes {
-        let (busy, constants) = self.busy_arms();
-        let mut of_rules = vec![SKIPPED; self.spec.rules.len()];
-        for (code, arm) in (FIRST_CODE..).zip(busy) {
-            arm.rules.iter().for_each(|rule| of_rules[rule.index()] = code);
-        }
-        Codes { of_rules, first_computed: FIRST_CODE + constants as u32 }
     }
 
     fn unmatched(&self) -> TokenStream {

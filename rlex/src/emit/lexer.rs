@@ -8,6 +8,7 @@ use ryacc_support::emit::Emitter;
 use super::Program;
 use super::conditions::Names;
 use super::signature::is_keyword;
+use crate::codes::Codes;
 use crate::pattern::Unit;
 use crate::spec::Words;
 
@@ -25,15 +26,12 @@ const METHODS: [&str; 10] = [
     "char",
 ];
 
-/// With more actions than this, constants apart, the optimiser decides whether to inline `next`.
-const MOST_INLINED_ACTIONS: usize = 24;
-
 fn name_of(binding: &Binding) -> TokenStream {
     binding.name.parse().expect("syn read it as an identifier")
 }
 
 impl Program<'_> {
-    pub(super) fn lexer(&self, emitter: &mut Emitter<'_>, sweeps: bool) -> TokenStream {
+    pub(super) fn lexer(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> TokenStream {
         let allow = quote! {
             #[allow(dead_code, private_interfaces, private_bounds, unreachable_pub, non_snake_case, non_upper_case_globals)]
             #[allow(missing_debug_implementations, unused_qualifications, single_use_lifetimes)]
@@ -43,8 +41,8 @@ impl Program<'_> {
         let definition = self.definition();
         let constructors = self.constructors(emitter);
         let methods = self.methods();
-        let scan = self.scan_function(emitter, sweeps);
-        let iterator = self.iterator(sweeps);
+        let scan = self.scan_function(emitter, codes);
+        let iterator = self.iterator();
         let main = self.spec.options.main.then(|| self.main());
         quote! {
             #allow #definition
@@ -262,20 +260,17 @@ impl Program<'_> {
         }
     }
 
-    fn iterator(&self, sweeps: bool) -> TokenStream {
+    fn iterator(&self) -> TokenStream {
         let super::Signature { token, error, .. } = &self.signature;
         let failure = if self.spec.code.error_type.is_some() {
             quote!(typed_failure)
         } else {
             quote!(boxed_failure)
         };
-        // Taking a token from a sweep's list costs less than a call does.
-        let actions = self.arms.iter().filter(|arm| !arm.action.is_constant).count();
-        let always = (sweeps && actions <= MOST_INLINED_ACTIONS).then(|| quote!((always)));
         quote! {
             type Item = __lex::Result<(#token, __lex::Span), __lex::Error<#error>>;
 
-            #[inline #always]
+            #[inline]
             #[allow(unreachable_code, unreachable_patterns)]
             fn next(&mut self) -> __lex::Option<Self::Item> {
                 loop {

@@ -17,6 +17,7 @@ use ryacc_support::emit::Emitter;
 use ryacc_support::standalone::Runtime;
 use ryacc_support::{Diagnostic, Diagnostics, Source, code};
 
+use crate::codes::Codes;
 use crate::ids::RuleId;
 use crate::spec::Spec;
 use crate::tables::Tables;
@@ -72,7 +73,7 @@ impl<'a> Program<'a> {
         Program { source, spec, signature, entry, arms }
     }
 
-    pub fn emit(&self, tables: &Tables, runtime: &Runtime) -> String {
+    pub fn emit(&self, codes: &Codes, tables: &Tables, runtime: &Runtime) -> String {
         let mut emitter = Emitter::new(self.source);
         let import = runtime.import(&format_ident!("__lex"));
         let code = &self.spec.code;
@@ -81,7 +82,7 @@ impl<'a> Program<'a> {
         };
         let (top, prologue, epilogue) =
             (items(&code.top), items(&code.prologue), items(code.epilogue.as_slice()));
-        let lexer = self.lexer(&mut emitter, tables.sweep.is_some());
+        let lexer = self.lexer(&mut emitter, codes);
         let automaton = self.automaton(&mut emitter, tables);
         emitter.finish(
             "rlex",

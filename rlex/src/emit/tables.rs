@@ -9,11 +9,23 @@ use ryacc_runtime::__v1::scanner::Cut;
 use ryacc_support::emit::Emitter;
 
 use super::Program;
-use crate::tables::{Cells, Keywords, Run, Shortcut, Sweep, Tables, Transitions};
+use crate::tables::{Cells, Keywords, Run, Shortcut, Tables, Transitions};
 
 /// The entries of the shortcuts that are tested for before the jump table, since a processor foresees
 /// a branch better than a jump. The gaps keep the optimiser from folding them back into the table.
 const FAVOURITE_ENTRIES: [u8; 2] = [250, 200];
+
+/// The indices of at most two shortcuts that most input is likely to take: that of names, or
+/// else of strings, and that of blanks.
+fn favourites(tables: &Tables) -> Vec<usize> {
+    let of = |byte: u8| {
+        let index = usize::from(tables.entries[usize::from(byte)].checked_sub(1)?);
+        tables.shortcuts[index].run.as_ref().map(|_| index)
+    };
+    let mut favourites: Vec<usize> = of(b'a').or(of(b'"')).into_iter().chain(of(b' ')).collect();
+    favourites.dedup();
+    favourites
+}
 
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
@@ -25,7 +37,7 @@ fn optional(value: Option<TokenStream>) -> TokenStream {
 
 impl Program<'_> {
     pub(super) fn automaton(&self, emitter: &mut Emitter<'_>, tables: &Tables) -> TokenStream {
-        let favourites = tables.favourites();
+        let favourites = favourites(tables);
         let mut printer = Printer { emitter, statics: Vec::new() };
         let fields = printer.fields(tables, &favourites);
         let counts_lines = self.counts_lines();
@@ -49,7 +61,7 @@ impl Program<'_> {
 
             #[allow(clippy::all, clippy::pedantic, clippy::nursery, unused_imports)]
             const _: () = {
-                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Shortcut, Site, Sweep, Tables, Transitions};
+                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Shortcut, Site, Tables, Transitions};
 
                 impl Automaton for __Automaton {
                     #[inline(always)]
@@ -100,7 +112,6 @@ impl Printer<'_, '_> {
         let (cuts, runs) = (tables.cuts.iter().map(cut), tables.runs.iter().map(run));
         let (first_open_state, conditions) =
             (number(tables.first_open_state), number(tables.conditions));
-        let sweep = optional(tables.sweep.as_ref().map(|sweep| self.sweep(sweep)));
         let Tables { anchors, overshoots, .. } = tables;
         quote! {
             classes: #classes,
@@ -115,7 +126,7 @@ impl Printer<'_, '_> {
             loops: #loops,
             runs: &[#(#runs),*],
             entries: #entries,
-            sweep: #sweep,
+            sweep: __lex::None,
             conditions: #conditions,
             anchors: #anchors,
             overshoots: #overshoots,
@@ -134,13 +145,6 @@ impl Printer<'_, '_> {
                 quote!(Transitions::Packed { bases: #bases, templates: #templates, owners: #owners, targets: #targets })
             }
         }
-    }
-
-    fn sweep(&mut self, sweep: &Sweep) -> TokenStream {
-        let [columns, targets, outcomes] =
-            [&sweep.columns, &sweep.targets, &sweep.outcomes].map(|cells| self.cells(cells));
-        let first_opener = Literal::i16_unsuffixed(sweep.first_opener);
-        quote!(Sweep { columns: #columns, targets: #targets, first_opener: #first_opener, outcomes: #outcomes })
     }
 
     fn shortcut(&mut self, shortcut: &Shortcut) -> TokenStream {

@@ -66,6 +66,8 @@ pub struct Rule {
     pub action: Place,
     /// Whether the action mentions `REJECT`.
     pub rejects: bool,
+    /// Whether the action does nothing.
+    pub is_idle: bool,
 }
 
 /// The pieces of code other than actions.

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use ryacc_support::code;
 use ryacc_support::{Diagnostic, Order, text};
 
 use super::cursor::{BLANKS, Cursor};
@@ -246,7 +247,8 @@ impl Reader<'_, '_, '_> {
             self.patterns.spend(start, RULE_SIZE + conditions.len() / CONDITIONS_PER_OP)?;
         }
         let first = self.waiting.take().unwrap_or(self.rules.len());
-        self.rules.push(Rule { pattern, place, conditions, action: start..start, rejects: false });
+        let action = start..start;
+        self.rules.push(Rule { pattern, place, conditions, action, rejects: false, is_idle: true });
         if self.cursor.eat("|") {
             self.waiting = Some(first);
             return self.cursor.finish_line();
@@ -255,8 +257,11 @@ impl Reader<'_, '_, '_> {
         let rejects = self.cursor.text(&action).contains("REJECT")
             && Words::new(self.cursor.source, &action, self.cursor.language)
                 .has_statement("REJECT");
+        let text = &self.cursor.source.text()[..action.end];
+        let is_idle = code::tokens(text, action.start, self.cursor.language)
+            .all(|token| !token.is_code() || matches!(&text[token.range], "{" | "}" | ";"));
         for rule in &mut self.rules[first..] {
-            (rule.action, rule.rejects) = (action.clone(), rejects);
+            (rule.action, rule.rejects, rule.is_idle) = (action.clone(), rejects, is_idle);
         }
         Ok(())
     }

@@ -6,15 +6,14 @@ mod keywords;
 mod pack;
 mod runs;
 mod shortcuts;
-mod sweep;
 
-use ryacc_runtime::__v1::scanner::{self as runtime, Cut, SKIPPED, UNMATCHED};
+use ryacc_runtime::__v1::scanner::{self as runtime, Cut, UNMATCHED};
 
 pub use keywords::Keywords;
 pub use runs::Run;
 pub use shortcuts::Shortcut;
-pub use sweep::Sweep;
 
+use crate::codes::Codes;
 use crate::dfa::Dfa;
 use crate::ids::{RuleId, StateId};
 use crate::spec::Spec;
@@ -63,25 +62,13 @@ pub enum Transitions {
 /// How the tables are laid out. Every layout gives the same matches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Layout {
-    /// With shortcuts, runs, and a sweep if that pays; dense unless that is too large.
+    /// With shortcuts and runs; dense unless that is too large.
     #[default]
     Tuned,
     /// The same, but packed whatever the size.
     Packed,
-    /// The same, but with a sweep whether or not that pays.
-    Swept,
-    /// Without shortcuts, runs and a sweep.
+    /// Without shortcuts and runs.
     Plain,
-}
-
-/// The least code of an action that does something.
-pub const FIRST_CODE: u32 = SKIPPED + 1;
-
-/// The numbers by which a scanner finds its actions.
-pub struct Codes {
-    pub of_rules: Vec<u32>,
-    /// The actions of the codes below this one do nothing, or only name a token.
-    pub first_computed: u32,
 }
 
 /// See [`runtime::Tables`].
@@ -101,7 +88,6 @@ pub struct Tables {
     pub entries: Vec<u8>,
     /// The shortcuts that `entries` names, from 1.
     pub shortcuts: Vec<Shortcut>,
-    pub sweep: Option<Sweep>,
     pub conditions: usize,
     pub anchors: bool,
     pub overshoots: bool,
@@ -122,52 +108,36 @@ impl Tables {
             starts.flat_map(|starts| &starts[..=usize::from(anchors)]).copied().collect();
         let (mut loops, mut runs) = (vec![0; dfa.len()], Vec::new());
         let (mut entries, mut shortcuts) = (vec![0; starts.len() * 256], Vec::new());
-        let mut sweep = None;
         if layout != Layout::Plain && !rejects {
             let finder = runs::Finder::new(dfa, spec.options.unit);
             (loops, runs) = finder.loops();
-            let shapes = shortcuts::Shapes { dfa, runs: &finder, cuts, codes: &codes.of_rules };
+            let shapes = shortcuts::Shapes { dfa, runs: &finder, cuts, codes };
             (entries, shortcuts) = shortcuts::find(&shapes, &starts);
-            sweep = (layout == Layout::Swept || sweep::pays(&shapes, codes.first_computed))
-                .then(|| Sweep::new(&shapes))
-                .flatten();
         }
-        let code = |rule: Option<RuleId>| rule.map_or(0, RuleId::code);
+        let number = |rule: Option<RuleId>| rule.map_or(0, RuleId::number);
         Tables {
             classes: dfa.alphabet.class_of,
             transitions: transitions(dfa, layout),
             first_open_state: dfa.states().take_while(|&state| dfa.is_final(state)).count(),
-            accepts: Cells::new(dfa.states().map(|state| code(dfa.winner(state)))),
+            accepts: Cells::new(dfa.states().map(|state| number(dfa.winner(state)))),
             runners_up: rejects.then(|| runners_up(dfa)),
             starts: Cells::new(dfa.starts.iter().map(|state| state.0)),
-            end_rules: Cells::new(spec.conditions.iter().map(|condition| code(condition.end_rule))),
+            end_rules: Cells::new(
+                spec.conditions.iter().map(|condition| number(condition.end_rule)),
+            ),
             cuts: match cuts.iter().rposition(|&cut| cut != Cut::Whole) {
                 Some(last) => [&[Cut::Whole], &cuts[..=last]].concat(),
                 None => Vec::new(),
             },
-            codes: Cells::new([UNMATCHED].iter().chain(&codes.of_rules).copied()),
+            codes: Cells::new([UNMATCHED].iter().chain(codes.all()).copied()),
             loops,
             runs,
             entries,
             shortcuts,
-            sweep,
             conditions: spec.conditions.len(),
             anchors,
             overshoots: endless_trail || has_idle_cycle(dfa),
         }
-    }
-
-    /// The indices of at most two shortcuts that most input is likely to take: that of names, or
-    /// else of strings, and that of blanks.
-    pub fn favourites(&self) -> Vec<usize> {
-        let of = |byte: u8| {
-            let index = usize::from(self.entries[usize::from(byte)].checked_sub(1)?);
-            self.shortcuts[index].run.as_ref().map(|_| index)
-        };
-        let mut favourites: Vec<usize> =
-            of(b'a').or(of(b'"')).into_iter().chain(of(b' ')).collect();
-        favourites.dedup();
-        favourites
     }
 
     /// The tables as the runtime reads them, for a scanner that runs no actions.
@@ -200,7 +170,7 @@ impl Tables {
             loops: &self.loops,
             runs,
             entries: &self.entries,
-            sweep: self.sweep.as_ref().map(Sweep::view),
+            sweep: None,
             conditions: self.conditions,
             anchors: self.anchors,
             overshoots: self.overshoots,
@@ -227,7 +197,7 @@ fn runners_up(dfa: &Dfa) -> (Cells, Cells) {
     });
     (
         Cells::new([0].into_iter().chain(ends)),
-        Cells::new(dfa.accepts.iter().flatten().map(|rule| rule.code())),
+        Cells::new(dfa.accepts.iter().flatten().map(|rule| rule.number())),
     )
 }
 

@@ -5,6 +5,7 @@ use ryacc_runtime::__v1::scanner::{self as runtime, Cut};
 use super::keywords::{self, Keywords};
 use super::runs::{Finder, Run, number};
 use crate::byteset::ByteSet;
+use crate::codes::Codes;
 use crate::dfa::Dfa;
 use crate::ids::{RuleId, StateId};
 
@@ -48,7 +49,7 @@ pub struct Shapes<'a> {
     pub dfa: &'a Dfa,
     pub runs: &'a Finder<'a>,
     pub cuts: &'a [Cut],
-    pub codes: &'a [u32],
+    pub codes: &'a Codes,
 }
 
 /// A row of 256 entries for each of `starts`, and the shortcuts that they name.
@@ -88,7 +89,7 @@ impl Shapes<'_> {
 
     /// The code of [`Shapes::rule`].
     pub fn code(&self, state: StateId) -> Option<u32> {
-        self.rule(state).map(|rule| self.codes[rule.index()])
+        self.rule(state).map(|rule| self.codes.of(rule))
     }
 
     /// The rule that a state accepts, unless its token is less than its match.
@@ -125,7 +126,7 @@ impl Shapes<'_> {
         Some(Shortcut {
             literal,
             closer: Some(closer),
-            ..Shortcut::new(self.codes[rule.index()], run, extenders)
+            ..Shortcut::new(self.codes.of(rule), run, extenders)
         })
     }
 }

@@ -3,10 +3,10 @@
 mod actions;
 mod classics;
 mod input;
+mod layouts;
 mod oracle;
 mod patterns;
 mod properties;
-mod sweeps;
 mod type_errors;
 
 use std::fmt::Display;

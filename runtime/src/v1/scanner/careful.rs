@@ -2,15 +2,24 @@
 
 use alloc::vec::Vec;
 
-use super::cursor::{STOP, UNMATCHED};
 use super::input::{Input, Text};
 use super::memo::{is_checkpoint, Memo};
+use super::numbers::{Code, Offset, Rule, STOP, UNMATCHED};
 use super::split::Splitter;
-use super::state::State;
+use super::state::{Pending, State};
 use super::tables::{Automaton, Cut, Match, Tables, DEAD};
 
+/// What the careful search has moved over.
+enum Found {
+    Match(Rule),
+    /// One unit that no rule matches.
+    Unmatched,
+    /// Nothing: the input has ended, or there is a fault.
+    Nothing,
+}
+
 /// What only the careful search needs to keep.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Search {
     /// Whether the next match adds to the current token.
     pub(super) more: bool,
@@ -29,21 +38,21 @@ pub(super) struct Search {
 
 /// The conditions in which a rule has run at one offset and consumed nothing. Only another
 /// condition or a lower stack counts as progress, so such rules cannot go round for ever.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Stalls {
-    offset: usize,
+    offset: Offset,
     /// Each condition, with the depth of the stack.
     places: Vec<(usize, usize)>,
 }
 
 impl Stalls {
-    fn repeats(&self, offset: usize, condition: usize, depth: usize) -> bool {
+    fn repeats(&self, offset: Offset, condition: usize, depth: usize) -> bool {
         let same =
             |&(known, known_depth): &(usize, usize)| known == condition && known_depth <= depth;
         self.offset == offset && self.places.iter().any(same)
     }
 
-    fn record(&mut self, offset: usize, condition: usize, depth: usize) {
+    fn record(&mut self, offset: Offset, condition: usize, depth: usize) {
         let moved = core::mem::replace(&mut self.offset, offset) != offset;
         self.places.retain(|&(known, _)| !moved && known != condition);
         self.places.push((condition, depth));
@@ -63,18 +72,19 @@ impl State {
         &mut self,
         automaton: &A,
         input: &mut I,
-    ) -> u32 {
+    ) -> Code {
         match self.careful_match(automaton, input) {
-            STOP => STOP,
-            rule => automaton.tables().code(rule),
+            Found::Match(rule) => automaton.tables().code(rule),
+            Found::Unmatched => Code(UNMATCHED),
+            Found::Nothing => Code(STOP),
         }
     }
 
     #[inline(always)]
-    fn careful_match<A: Automaton, I: Input>(&mut self, automaton: &A, input: &mut I) -> u32 {
+    fn careful_match<A: Automaton, I: Input>(&mut self, automaton: &A, input: &mut I) -> Found {
         let tables = automaton.tables();
         if self.search.finished {
-            return STOP;
+            return Found::Nothing;
         }
         if tables.runners_up.is_some() && core::mem::take(&mut self.search.rejected) {
             let found = self.runner_up(tables, input);
@@ -86,7 +96,7 @@ impl State {
         if self.end == input.bytes().len() && !self.refill(tables, input) {
             return self.end_of_text(tables, input);
         }
-        let origin = input.base() + self.end;
+        let origin = Offset::of(input, self.end);
         let stalled = self.search.stalls.repeats(origin, self.condition, self.stack.len());
         let at_line_start = tables.anchors && self.line_starts_at(input, self.end);
         let state = tables.start(self.condition, at_line_start, stalled);
@@ -98,12 +108,12 @@ impl State {
             self.search.last = (state, self.end - self.start, found.map_or(0, |found| found.len));
             self.search.runners_up = None;
         }
-        let rule = self.take(tables, input, found);
+        let taken = self.take(tables, input, found);
         if tables.overshoots {
-            self.search.memo.conclude(origin, found, input.base() + self.end);
+            self.search.memo.conclude(origin, found, Offset::of(input, self.end));
         }
         self.detour = self.search.memo.is_active();
-        rule
+        taken
     }
 
     /// The longest match, or `Err` if reading failed before that was certain.
@@ -114,7 +124,7 @@ impl State {
         input: &mut I,
         mut state: usize,
     ) -> Result<Option<Match>, ()> {
-        let origin = input.base() + self.end;
+        let origin = Offset::of(input, self.end);
         let (mut best, mut len) = (None, 0);
         while state >= tables.first_open_state {
             let Some(&byte) = input.bytes().get(self.end + len) else {
@@ -125,11 +135,10 @@ impl State {
             };
             state = tables.next(state, byte);
             len += 1;
-            match tables.accept(state) {
-                0 => {}
-                rule => best = Some(Match { rule, len }),
+            if let Some(rule) = tables.accept(state) {
+                best = Some(Match { rule, len });
             }
-            if tables.overshoots && is_checkpoint(origin + len, len) && state != DEAD {
+            if tables.overshoots && is_checkpoint(origin.0 + len, len) && state != DEAD {
                 if let Some(ahead) = self.search.memo.visit(origin, origin + len, state) {
                     return Ok(ahead.or(best));
                 }
@@ -140,12 +149,12 @@ impl State {
 
     /// Moves over a match without its trailing context, or over one unit if there is no match.
     #[inline(always)]
-    fn take<I: Input>(&mut self, tables: &Tables<'_>, input: &I, found: Option<Match>) -> u32 {
+    fn take<I: Input>(&mut self, tables: &Tables<'_>, input: &I, found: Option<Match>) -> Found {
         let Some(Match { rule, len }) = found else {
             self.end += input.text().unit_at(self.end).map_or(0, |(_, len)| len);
-            return UNMATCHED;
+            return Found::Unmatched;
         };
-        let origin = input.base() + self.end;
+        let origin = Offset::of(input, self.end);
         let len = match tables.cut(rule) {
             Cut::Whole => len,
             Cut::Head(head) => head,
@@ -159,7 +168,7 @@ impl State {
             self.search.stalls.record(origin, self.condition, self.stack.len());
         }
         self.end += len;
-        rule
+        Found::Match(rule)
     }
 
     /// Goes back to the start of the rejected match, and returns the next best one.
@@ -173,8 +182,8 @@ impl State {
             for (len, &byte) in (1..).zip(text) {
                 state = tables.next(state, byte);
                 let list = bounds.get(state)..bounds.get(state + 1);
-                matches
-                    .extend(list.rev().map(|index| Match { rule: rules.get(index) as u32, len }));
+                let rules = list.rev().filter_map(|index| Rule::new(rules.get(index)));
+                matches.extend(rules.map(|rule| Match { rule, len }));
             }
             matches.pop();
             matches
@@ -183,25 +192,24 @@ impl State {
     }
 
     /// All the text is consumed and no more will come: a fault, an `<<EOF>>` rule, or the end.
-    fn end_of_text<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> u32 {
+    fn end_of_text<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> Found {
         if tables.counts_lines {
             self.lines.at(input.bytes(), self.end);
         }
         self.search.finished = input.has_failed();
         if let Some(fault) = input.take_fault() {
-            let span = fault.span();
-            self.fault = Some((fault.into_kind(), Some(span)));
-            self.ahead.discard(usize::MAX);
+            self.fault = Some(Pending { span: Some(fault.span()), kind: fault.into_kind() });
             (self.start, self.end, self.lines.counted) = (0, 0, 0);
-            return STOP;
+            return Found::Nothing;
         }
-        let (offset, depth) = (input.base() + self.end, self.stack.len());
-        let rule = tables.end_rules.get(self.condition) as u32;
-        if rule == 0 || self.search.stalls.repeats(offset, self.condition, depth) {
-            return STOP;
+        let (offset, depth) = (Offset::of(input, self.end), self.stack.len());
+        match tables.end_rule(self.condition) {
+            Some(rule) if !self.search.stalls.repeats(offset, self.condition, depth) => {
+                self.search.stalls.record(offset, self.condition, depth);
+                Found::Match(rule)
+            }
+            _ => Found::Nothing,
         }
-        self.search.stalls.record(offset, self.condition, depth);
-        rule
     }
 
     #[inline]

@@ -8,24 +8,11 @@ use core::borrow::Borrow;
 use core::ops::Range;
 
 use super::input::{Input, Text};
+use super::numbers::{Code, Offset, STOP};
 use super::quick::{self, Context, Extent};
 use super::state::State;
 use super::tables::Automaton;
 use crate::{Error, Span};
-
-/// In place of a code: one unit that no rule matches.
-pub const UNMATCHED: u32 = 0;
-/// The code of the rules whose actions are empty.
-pub const SKIPPED: u32 = 1;
-/// In place of a code: the input has ended, or [`Cursor::take_error`] has an error.
-pub const STOP: u32 = u32::MAX;
-
-/// Set in an offset when the next match needs the careful search. It puts the offset beyond any
-/// text, so the quick ways give up with no test of their own.
-const DETOUR: usize = 1 << (usize::BITS - 1);
-
-/// Set in a place when the scanner may not be where the list of tokens found ahead expects it.
-const ASTRAY: usize = DETOUR;
 
 /// An action cannot go on; [`Cursor::take_error`] says why.
 #[derive(Debug)]
@@ -33,91 +20,50 @@ pub struct Stopped;
 
 /// The state of a scanner, apart from its input, so that an action can change one while `yytext`
 /// borrows the other.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Cursor {
     token: Extent,
     condition: usize,
-    /// Which of the tokens found ahead comes next; perhaps with [`ASTRAY`] set.
-    place: usize,
-    state: Box<State>,
+    /// A copy of the state's.
+    detour: bool,
+    /// Made when it is first needed, so that a short input costs no allocation.
+    state: Option<Box<State>>,
 }
 
 impl Cursor {
-    /// Moves over the next match and returns its code, [`UNMATCHED`] or [`STOP`]. It may pass over
-    /// matches whose code is [`SKIPPED`].
+    /// Moves over the next match and returns its code. It may pass over matches that are skipped.
     #[inline(always)]
     pub fn next_match<A: Automaton, I: Input>(&mut self, automaton: &A, input: &mut I) -> u32 {
         let tables = automaton.tables();
         let condition = if tables.conditions == 1 { 0 } else { self.condition };
-        if tables.sweep.is_some() {
-            match self.take_found() {
-                UNMATCHED => self.place |= ASTRAY,
-                code => return code,
-            }
-            // Under `DETOUR`, the offset is negative.
-            if condition == 0 && self.token.next as isize >= self.state.ahead.resume as isize {
-                match self.rejoin(automaton, input) {
-                    UNMATCHED => self.place |= ASTRAY,
-                    code => return code,
-                }
-            }
-        }
-        if tables.runners_up.is_none() {
+        if tables.runners_up.is_none() && !self.detour {
             let at_line_start = tables.anchors && self.at_line_start(input);
             let context = Context { condition, at_line_start };
-            let code = if tables.sweep.is_some() {
-                let mut token = self.token;
-                let code = quick::advance_apart(automaton, context, input.bytes(), &mut token);
-                self.token = token;
-                code
-            } else {
-                quick::advance(automaton, context, input.bytes(), &mut self.token)
-            };
-            if code != UNMATCHED {
+            if let Some(Code(code)) = quick::advance(automaton, context, input, &mut self.token) {
                 return code;
             }
+            let is_spent = input.is_whole() && self.token.end == input.bytes().len();
+            if is_spent && self.state.is_none() && tables.end_rule(condition).is_none() {
+                self.token.start = self.token.end;
+                return STOP;
+            }
         }
-        self.with_state(|state| input.lend(|input| state.careful_code(automaton, input)))
+        self.with_state(|state| input.lend(|input| state.careful_code(automaton, input))).0
     }
 
-    /// Moves over the next token in the list of those found ahead, or gives [`UNMATCHED`].
     #[inline(always)]
-    fn take_found(&mut self) -> u32 {
-        let ahead = &self.state.ahead;
-        let Some(found) = ahead.found.get(self.place).filter(|found| found.code != UNMATCHED)
-        else {
-            return UNMATCHED;
-        };
-        self.token = Extent::new(
-            ahead.origin + usize::from(found.start),
-            ahead.origin + usize::from(found.end),
-        );
-        self.place += 1;
-        found.code
-    }
-
-    /// The same for a scanner that has left the list, or come to its end.
-    #[inline(always)]
-    fn rejoin<A: Automaton, I: Input>(&mut self, automaton: &A, input: &I) -> u32 {
-        let ahead = &mut self.state.ahead;
-        self.place = ahead.seek(automaton, input.bytes(), self.token.next, self.place & !ASTRAY);
-        if ahead.resume == self.token.next {
-            self.take_found()
-        } else {
-            UNMATCHED
-        }
+    fn state(&mut self) -> &mut State {
+        self.state.get_or_insert_with(State::boxed)
     }
 
     /// Lets the state act on the current token.
     #[inline(always)]
     pub(super) fn with_state<R>(&mut self, act: impl FnOnce(&mut State) -> R) -> R {
-        let state = &mut *self.state;
+        let state = self.state.get_or_insert_with(State::boxed);
         (state.start, state.end, state.condition) =
             (self.token.start, self.token.end, self.condition);
         let result = act(state);
-        self.place |= ASTRAY;
-        self.token = Extent::new(state.start, state.end);
-        self.token.next |= if state.detour { DETOUR } else { 0 };
+        (self.token, self.detour) = (Extent { start: state.start, end: state.end }, state.detour);
         result
     }
 
@@ -171,16 +117,13 @@ impl Cursor {
     #[inline(always)]
     pub fn enter(&mut self, condition: usize) {
         self.condition = condition;
-        if condition != 0 {
-            self.place |= ASTRAY;
-        }
     }
 
     /// `BEGIN`, in a scanner with so many `conditions`.
     #[inline]
     pub fn begin(&mut self, condition: usize, conditions: usize) -> Result<(), Stopped> {
         if condition >= conditions {
-            return Err(self.state.misuse("there is no start condition with this number"));
+            return Err(self.state().misuse("there is no start condition with this number"));
         }
         self.enter(condition);
         Ok(())
@@ -191,7 +134,7 @@ impl Cursor {
     pub fn push_state(&mut self, condition: usize, conditions: usize) -> Result<(), Stopped> {
         let outer = self.condition;
         self.begin(condition, conditions)?;
-        self.state.stack.push(outer);
+        self.state().stack.push(outer);
         Ok(())
     }
 
@@ -200,15 +143,15 @@ impl Cursor {
     pub fn pop_state(&mut self) -> Result<(), Stopped> {
         let outer = self.top_state()?;
         self.enter(outer);
-        self.state.stack.pop();
+        self.state().stack.pop();
         Ok(())
     }
 
     /// `yy_top_state`.
     #[inline]
     pub fn top_state(&mut self) -> Result<usize, Stopped> {
-        let top = self.state.stack.last().copied();
-        top.ok_or_else(|| self.state.misuse("the stack of start conditions is empty"))
+        let top = self.state().stack.last().copied();
+        top.ok_or_else(|| self.state().misuse("the stack of start conditions is empty"))
     }
 
     /// `yyless`: keeps `len` bytes of `text`, which is `yytext`, and returns them.
@@ -219,14 +162,12 @@ impl Cursor {
         len: usize,
     ) -> Result<&'a T, Stopped> {
         let Some(kept) = text.prefix(len) else {
-            return Err(self.state.misuse(match len > text.as_ref().len() {
+            return Err(self.state().misuse(match len > text.as_ref().len() {
                 true => "yyless asks to keep more than was matched",
                 false => "yyless would cut a character in two",
             }));
         };
         self.token.end = self.token.start + len;
-        self.token.next = (self.token.next & DETOUR) | self.token.end;
-        self.place |= ASTRAY;
         Ok(kept)
     }
 
@@ -239,7 +180,7 @@ impl Cursor {
     /// `REJECT`.
     #[inline]
     pub fn reject(&mut self) {
-        self.state.search.rejected = true;
+        self.state().search.rejected = true;
     }
 
     /// `yyterminate`.
@@ -260,21 +201,22 @@ impl Cursor {
         }
         let (unit, len) = input.text().unit_at(self.token.end)?;
         self.token.end += len;
-        self.token.next += len;
-        self.place |= ASTRAY;
         Some(unit)
     }
 
     /// `YY_AT_BOL`.
     #[inline(always)]
     pub fn at_line_start<I: Input>(&self, input: &I) -> bool {
-        self.state.line_starts_at(input, self.token.end)
+        match &self.state {
+            Some(state) => state.line_starts_at(input, self.token.end),
+            None => input.bytes()[..self.token.end].last().is_none_or(|&byte| byte == b'\n'),
+        }
     }
 
     /// `yy_set_bol`.
     #[inline]
     pub fn set_line_start<I: Input>(&mut self, input: &I, value: bool) {
-        self.state.line_start = (input.base() + self.token.end, value);
+        self.state().line_start = (Offset::of(input, self.token.end), value);
     }
 
     /// `yylineno`.
@@ -286,19 +228,21 @@ impl Cursor {
     /// `yylineno`, to assign to.
     #[inline]
     pub fn line_mut<I: Input>(&mut self, input: &I) -> &mut usize {
-        self.state.lines.at(input.bytes(), self.token.end)
+        let end = self.token.end;
+        self.state().lines.at(input.bytes(), end)
     }
 
     /// The line on which the token starts.
     #[inline]
     pub fn first_line<I: Input>(&mut self, input: &I) -> usize {
-        *self.state.lines.at(input.bytes(), self.token.start)
+        let start = self.token.start;
+        *self.state().lines.at(input.bytes(), start)
     }
 
     /// Lets the `<<EOF>>` rule that has just yielded a token run again.
     #[inline]
     pub fn repeat_end(&mut self) {
-        self.state.search.forget_stall();
+        self.state().search.forget_stall();
     }
 
     /// After [`UNMATCHED`], takes in the bytes at hand with which no match can begin either.
@@ -317,6 +261,6 @@ impl Cursor {
     #[inline(always)]
     pub fn take_error<I: Input, E>(&mut self, input: &I) -> Option<Error<E>> {
         let span = self.span(input);
-        self.state.take_error(span)
+        self.state.as_mut()?.take_error(span)
     }
 }

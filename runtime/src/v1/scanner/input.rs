@@ -147,6 +147,13 @@ pub trait Input {
         act(self)
     }
 
+    /// Whether it is certain that nothing follows the text at hand, neither text nor a fault. If
+    /// not, the careful search finds the matches that reach its end.
+    #[inline(always)]
+    fn is_whole(&self) -> bool {
+        false
+    }
+
     /// Whether [`Input::fill`] may add anything.
     fn is_open(&self) -> bool {
         false
@@ -175,6 +182,12 @@ pub trait Input {
 #[derive(Debug)]
 pub struct Memory<'input, T: ?Sized>(pub &'input T);
 
+impl<T: ?Sized> Clone for Memory<'_, T> {
+    fn clone(&self) -> Self {
+        Memory(self.0)
+    }
+}
+
 impl<'input, T: Text + ?Sized> Input for Memory<'input, T> {
     type Text = T;
     type Held = &'input T;
@@ -192,5 +205,10 @@ impl<'input, T: Text + ?Sized> Input for Memory<'input, T> {
     #[inline(always)]
     fn lend<R>(&mut self, act: impl FnOnce(&mut Self) -> R) -> R {
         act(&mut Memory(self.0))
+    }
+
+    #[inline(always)]
+    fn is_whole(&self) -> bool {
+        true
     }
 }

@@ -7,6 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use super::numbers::{Offset, Rule};
 use super::tables::Match;
 
 const INTERVAL: usize = 32;
@@ -17,12 +18,12 @@ pub(super) fn is_checkpoint(offset: usize, len: usize) -> bool {
     offset.is_multiple_of(INTERVAL) && len >= INTERVAL
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Memo {
     /// For an offset and a state: the rule and the end of the longest match from there on.
-    outcomes: BTreeMap<(usize, usize), Option<(u32, usize)>>,
+    outcomes: BTreeMap<(Offset, usize), Option<(Rule, Offset)>>,
     /// The checkpoints of the search under way.
-    path: Vec<(usize, usize)>,
+    path: Vec<(Offset, usize)>,
 }
 
 impl Memo {
@@ -30,8 +31,8 @@ impl Memo {
     /// was there too, returns the match that lies ahead, if any.
     pub(super) fn visit(
         &mut self,
-        origin: usize,
-        offset: usize,
+        origin: Offset,
+        offset: Offset,
         state: usize,
     ) -> Option<Option<Match>> {
         let Some(outcome) = self.outcomes.get(&(offset, state)) else {
@@ -42,7 +43,7 @@ impl Memo {
     }
 
     /// Ends a search whose token ends at `next`, and forgets all that lies before that.
-    pub(super) fn conclude(&mut self, origin: usize, best: Option<Match>, next: usize) {
+    pub(super) fn conclude(&mut self, origin: Offset, best: Option<Match>, next: Offset) {
         let best = best.map(|best| (best.rule, origin + best.len));
         for (offset, state) in self.path.drain(..).filter(|&(offset, _)| offset > next) {
             self.outcomes.insert((offset, state), best.filter(|&(_, end)| end > offset));

@@ -1,46 +1,46 @@
 //! The scanner's loops: tables and input in, matches out.
 //!
-//! A match is found by the first of four ways that applies:
+//! A match is found by the first of three ways that applies:
 //!
-//! 1. the list that a [`Sweep`] has made of a block of input, in a scanner that has one;
-//! 2. a [`Shortcut`], chosen by the first byte, for a token of a common shape;
-//! 3. the plain walk, which runs the DFA until it is stuck and remembers nothing;
-//! 4. the careful search, which backs up, reads more input, cuts trailing context, and keeps the
+//! 1. a [`Shortcut`], chosen by the first byte, for a token of a common shape;
+//! 2. the plain walk, which runs the DFA until it is stuck and remembers nothing;
+//! 3. the careful search, which backs up, reads more input, cuts trailing context, and keeps the
 //!    time linear. It alone would give the same matches.
 //!
 //! Generated code passes its tables as constants, so whatever a spec does not use compiles away.
 
 mod action;
-mod ahead;
 mod careful;
 mod cursor;
 mod input;
 mod memo;
+mod numbers;
 #[cfg(feature = "std")]
 mod program;
 mod quick;
 #[cfg(feature = "std")]
 mod reader;
+mod retired;
 mod run;
 mod shortcut;
 mod split;
 mod state;
-mod sweep;
 mod tables;
 mod walk;
 
 pub use core::default::Default;
 
 pub use self::action::{ActionValue, NoToken, OtherValue, Step, Value, Yields};
-pub use self::cursor::{Cursor, Stopped, SKIPPED, STOP, UNMATCHED};
+pub use self::cursor::{Cursor, Stopped};
 pub use self::input::{Input, Memory, Text};
+pub use self::numbers::{SKIPPED, STOP, UNMATCHED};
 #[cfg(feature = "std")]
 pub use self::program::{read_all, scan_arguments, trace, ExitCode, Stdout, Write};
 #[cfg(feature = "std")]
 pub use self::reader::{Read, Reader};
+pub use self::retired::Sweep;
 pub use self::run::Run;
 pub use self::shortcut::{Keyword, Keywords, Shortcut, Site};
-pub use self::sweep::Sweep;
 pub use self::tables::{Automaton, Cells, Cut, Tables, Transitions};
 
 #[cfg(not(feature = "std"))]
@@ -56,6 +56,12 @@ mod without_std {
 
     /// Stands in for the input of a reader.
     pub struct Reader<R, T: ?Sized>(PhantomData<R>, PhantomData<T>);
+
+    impl<R, T: ?Sized> Clone for Reader<R, T> {
+        fn clone(&self) -> Self {
+            Reader(PhantomData, PhantomData)
+        }
+    }
 
     impl<R, T: ?Sized> Reader<R, T> {
         /// Cannot be reached, since there is no reader to pass.

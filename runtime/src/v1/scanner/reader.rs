@@ -8,6 +8,7 @@ use std::io;
 pub use std::io::Read;
 
 use super::input::{Fault, Input, Text};
+use crate::error::duplicate_io;
 use crate::{Error, ErrorKind, Span};
 
 /// The most that one read asks for. It and the buffer stay in the processor's cache.
@@ -22,6 +23,17 @@ enum Beyond {
     Nothing,
 }
 
+impl Clone for Beyond {
+    fn clone(&self) -> Self {
+        match self {
+            Beyond::Unread => Beyond::Unread,
+            Beyond::Invalid(len) => Beyond::Invalid(*len),
+            Beyond::Failure(error) => Beyond::Failure(duplicate_io(error)),
+            Beyond::Nothing => Beyond::Nothing,
+        }
+    }
+}
+
 /// The input of `Lexer::from_reader`.
 pub struct Reader<R, T: Text + ?Sized> {
     /// Gone once it has ended or failed, so that it is never read again.
@@ -32,6 +44,19 @@ pub struct Reader<R, T: Text + ?Sized> {
     /// The part of `chunk` that is read but not yet in `text`.
     undecoded: Range<usize>,
     beyond: Beyond,
+}
+
+impl<R: Clone, T: Text + ?Sized> Clone for Reader<R, T> {
+    fn clone(&self) -> Self {
+        Reader {
+            reader: self.reader.clone(),
+            text: self.text.borrow().to_owned(),
+            base: self.base,
+            chunk: self.chunk.clone(),
+            undecoded: self.undecoded.clone(),
+            beyond: self.beyond.clone(),
+        }
+    }
 }
 
 impl<R: Read, T: Text + ?Sized> Reader<R, T> {

@@ -62,7 +62,7 @@ impl Run {
         u128::from_le_bytes(outside).trailing_zeros() as usize / 8
     }
 
-    /// Calls `finish` with the end of the run that starts at `at`, near the start of `bytes`.
+    /// Calls `finish` with the end of the run that starts at `at`, unless that is near the end of `bytes`.
     #[inline(always)]
     pub(super) fn end_of_first<R>(
         &self,
@@ -76,25 +76,34 @@ impl Run {
             }
         }
         let at = at + self.lead_in();
-        read_ahead(bytes, 0);
-        match self.prefix(bytes.get(at..)?.first_chunk()?) {
-            BLOCK => finish(self.end(bytes, at + BLOCK)?),
+        read_ahead(bytes, at);
+        match self.prefix(block_at(bytes, at)?) {
+            BLOCK => finish(self.end(bytes, at + BLOCK)),
             length => finish(at + length),
         }
     }
 
-    /// Where the run that starts at `at` ends, unless that is too near the end of `bytes` to tell.
+    /// Where the run that starts at `at` ends.
     #[inline(always)]
-    pub(super) fn end(&self, bytes: &[u8], mut at: usize) -> Option<usize> {
-        loop {
-            let length = self.prefix(bytes.get(at..)?.first_chunk()?);
+    pub(super) fn end(&self, bytes: &[u8], mut at: usize) -> usize {
+        while let Some(block) = block_at(bytes, at) {
+            let length = self.prefix(block);
             if length < BLOCK {
-                return Some(at + length);
+                return at + length;
             }
             at += BLOCK;
             read_ahead(bytes, at);
         }
+        while bytes.get(at).is_some_and(|&byte| self.members[byte as usize]) {
+            at += 1;
+        }
+        at
     }
+}
+
+#[inline(always)]
+pub(super) fn block_at(bytes: &[u8], at: usize) -> Option<&[u8; BLOCK]> {
+    bytes.get(at..at + BLOCK)?.first_chunk()
 }
 
 /// Brings later input into the cache, which safe Rust has no instruction for. Without it, input that

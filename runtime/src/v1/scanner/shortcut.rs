@@ -2,37 +2,17 @@
 //!
 //! Each shortcut either gives the match that the DFA would give, or gives up.
 
+use super::numbers::{Code, UNMATCHED};
 use super::quick::Extent;
-use super::run::{Run, BLOCK};
+use super::run::{block_at, Run, BLOCK};
 use super::tables::Cells;
-
-/// The input that a shortcut may look at without asking whether it is there.
-type Window = [u8; 2 * BLOCK];
 
 /// Where a shortcut is tried.
 #[derive(Debug)]
 pub struct Site<'a> {
-    /// The start of `rest`.
-    pub(super) window: &'a Window,
-    /// The input from the first byte of the token on.
-    pub(super) rest: &'a [u8],
-    /// The token before `rest`, which a match replaces.
+    pub(super) bytes: &'a [u8],
+    /// The token before, which a match replaces.
     pub(super) token: &'a mut Extent,
-}
-
-impl<'a> Site<'a> {
-    /// The site after `token`, unless that is too near the end of `bytes`.
-    #[inline(always)]
-    pub(super) fn new(bytes: &'a [u8], token: &'a mut Extent) -> Option<Self> {
-        let rest = bytes.get(token.next..)?;
-        Some(Site { window: rest.first_chunk()?, rest, token })
-    }
-
-    /// The first byte of the token.
-    #[inline(always)]
-    pub(super) fn first(&self) -> u8 {
-        self.window[0]
-    }
 }
 
 /// A token that consists of its first byte, `literal`, a `run` and a `closer`, in that order.
@@ -62,49 +42,55 @@ impl Shortcut<'_> {
     /// a constant too, so the optimiser jumps from here straight to the action.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take(&self, site: Site<'_>) -> u32 {
-        let Some((code, len)) = self.find(site.window, site.rest) else { return give_up() };
-        *site.token = Extent::new(site.token.next, site.token.next + len);
+        let start = site.token.end;
+        let Some((Code(code), end)) = self.find(site.bytes, start) else { return give_up() };
+        *site.token = Extent { start, end };
         code
     }
 
     #[inline(always)]
-    fn find(&self, window: &Window, rest: &[u8]) -> Option<(u32, usize)> {
-        let len = 1 + self.literal.len();
-        if window[1..len] != *self.literal {
+    fn find(&self, bytes: &[u8], start: usize) -> Option<(Code, usize)> {
+        let at = start + 1 + self.literal.len();
+        if !self.literal.is_empty() && bytes.get(start + 1..at)? != self.literal {
             return None;
         }
         match &self.run {
             Some(run) => run.end_of_first(
-                rest,
-                len,
+                bytes,
+                at,
                 #[inline(always)]
-                |len| self.finish(window, rest, len),
+                |end| self.finish(bytes, start, end),
             ),
-            None => self.finish(window, rest, len),
+            None => self.finish(bytes, start, at),
         }
     }
 
-    /// The match whose run ends at `len`. Each way that a run can end has its own copy of this,
+    /// The match whose run ends at `end`. Each way that a run can end has its own copy of this,
     /// in which most of the tests are known.
     #[inline(always)]
-    fn finish(&self, window: &Window, rest: &[u8], mut len: usize) -> Option<(u32, usize)> {
+    fn finish(&self, bytes: &[u8], start: usize, mut end: usize) -> Option<(Code, usize)> {
         if let Some(closer) = self.closer {
-            if *rest.get(len)? != closer {
+            if *bytes.get(end)? != closer {
                 return None;
             }
-            len += 1;
+            end += 1;
         }
-        if let Some(extenders) = self.extenders {
-            if extenders[*rest.get(len)? as usize] != 0 {
-                return None;
+        match self.extenders {
+            Some(extenders) if extenders[*bytes.get(end)? as usize] != 0 => return None,
+            // A reader may bring more of the run.
+            None if self.run.is_some() && self.closer.is_none() && end >= bytes.len() => {
+                return None
             }
+            _ => {}
         }
         let code = match &self.keywords {
-            Some(keywords) if len < BLOCK => keywords.code(window, len, self.code),
+            Some(keywords) if end - start < BLOCK => {
+                keywords.code(block_at(bytes, start)?, end - start, self.code)
+            }
             Some(keywords) if keywords.some_are_longer => return None,
             _ => self.code,
         };
-        Some((code, len))
+        Some((Code(code), end))
     }
 }
 
@@ -112,7 +98,7 @@ impl Shortcut<'_> {
 #[cold]
 #[inline]
 fn give_up() -> u32 {
-    0
+    UNMATCHED
 }
 
 /// A text shorter than a block, and its code.
@@ -177,7 +163,7 @@ pub struct Keywords<'a> {
 
 impl Keywords<'_> {
     #[inline(always)]
-    fn code(&self, window: &Window, len: usize, otherwise: u32) -> u32 {
+    fn code(&self, window: &[u8; BLOCK], len: usize, otherwise: u32) -> u32 {
         let fold = u64::from_le_bytes([self.fold; 8]);
         let (halves, [low, high]) = (window.as_chunks().0, TEXT_MASKS[len]);
         let text = [

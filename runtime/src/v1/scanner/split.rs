@@ -8,10 +8,11 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 use super::memo::is_checkpoint;
+use super::numbers::Offset;
 use super::tables::{Tables, DEAD};
 
 /// What is known about the matches of one rule that end at one offset.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 struct Trail {
     /// For each length so far, whether the last bytes of that many are an `s`.
     matches: Vec<bool>,
@@ -21,10 +22,10 @@ struct Trail {
     hopeless: BTreeSet<(usize, usize)>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Splitter {
     /// By the end of the match, and the rule's first start.
-    trails: BTreeMap<(usize, usize), Trail>,
+    trails: BTreeMap<(Offset, usize), Trail>,
     /// A used trail, so that a short match allocates nothing.
     spare: Trail,
     path: Vec<(usize, usize)>,
@@ -37,14 +38,14 @@ impl Splitter {
         tables: &Tables<'_>,
         start: usize,
         text: &[u8],
-        origin: usize,
+        origin: Offset,
     ) -> usize {
         const SHORT: usize = 64;
         let key = (origin + text.len(), start);
         let mut trail = self.trails.remove(&key).unwrap_or_else(|| self.new_trail(tables, start));
         while trail.state != DEAD && trail.matches.len() <= text.len() {
             trail.state = tables.next(trail.state, text[text.len() - trail.matches.len()]);
-            trail.matches.push(tables.accept(trail.state) != 0);
+            trail.matches.push(tables.accept(trail.state).is_some());
         }
         let head = self.longest_head(tables, tables.starts.get(start), text, &mut trail);
         while let Some(first) = self.trails.first_entry().filter(|first| first.key().0 <= origin) {
@@ -63,7 +64,7 @@ impl Splitter {
         trail.state = tables.starts.get(start + 1);
         trail.hopeless.clear();
         trail.matches.clear();
-        trail.matches.push(tables.accept(trail.state) != 0);
+        trail.matches.push(tables.accept(trail.state).is_some());
         trail
     }
 
@@ -78,7 +79,7 @@ impl Splitter {
         for (len, &byte) in (1..).zip(text) {
             let left = text.len() - len;
             state = tables.next(state, byte);
-            if tables.accept(state) != 0 && trail.matches.get(left) == Some(&true) {
+            if tables.accept(state).is_some() && trail.matches.get(left) == Some(&true) {
                 head = len;
                 self.path.clear();
             }

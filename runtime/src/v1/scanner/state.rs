@@ -1,30 +1,30 @@
 //! All of a scanner's state that the quick ways to a match never touch.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use super::ahead::Ahead;
 use super::careful::Search;
 use super::cursor::Stopped;
 use super::input::{Input, Text};
+use super::numbers::Offset;
 use super::tables::Tables;
 use crate::{Error, ErrorKind, Span};
 
 /// The first three fields are copies of the cursor's, valid while it lends them.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct State {
     pub(super) start: usize,
     pub(super) end: usize,
     pub(super) condition: usize,
+    /// Whether the next match needs the careful search.
     pub(super) detour: bool,
     pub(super) stack: Vec<usize>,
     pub(super) lines: Lines,
     /// An offset where the byte before does not tell whether a line starts, and whether one does.
-    pub(super) line_start: (usize, bool),
-    /// An error that waits to be taken, and its span unless that is the token's.
-    pub(super) fault: Option<(ErrorKind<Infallible>, Option<Span>)>,
+    pub(super) line_start: (Offset, bool),
+    pub(super) fault: Option<Pending>,
     pub(super) search: Search,
-    pub(super) ahead: Ahead,
 }
 
 impl Default for State {
@@ -36,16 +36,29 @@ impl Default for State {
             detour: false,
             stack: Vec::new(),
             lines: Lines { number: 1, counted: 0 },
-            line_start: (0, true),
+            line_start: (Offset(0), true),
             fault: None,
             search: Search::default(),
-            ahead: Ahead::default(),
         }
     }
 }
 
-/// Lines are counted only when someone asks, which costs other tokens nothing.
+/// An error that waits to be taken.
 #[derive(Debug)]
+pub(super) struct Pending {
+    pub(super) kind: ErrorKind<Infallible>,
+    /// None for the span of the token.
+    pub(super) span: Option<Span>,
+}
+
+impl Clone for Pending {
+    fn clone(&self) -> Self {
+        Pending { kind: self.kind.duplicate(), span: self.span }
+    }
+}
+
+/// Lines are counted only when someone asks, which costs other tokens nothing.
+#[derive(Clone, Debug)]
 pub(super) struct Lines {
     number: usize,
     /// The place in the text at hand that is on line `number`.
@@ -68,6 +81,12 @@ impl Lines {
 }
 
 impl State {
+    #[cold]
+    #[inline(never)]
+    pub(super) fn boxed() -> Box<State> {
+        Box::default()
+    }
+
     #[inline]
     pub(super) fn more(&mut self) {
         (self.search.more, self.detour) = (true, true);
@@ -80,7 +99,7 @@ impl State {
     #[inline(always)]
     pub(super) fn line_starts_at<I: Input>(&self, input: &I, at: usize) -> bool {
         match self.line_start {
-            (offset, value) if offset == input.base() + at => value,
+            (offset, value) if offset == Offset::of(input, at) => value,
             _ => input.bytes().get(at.wrapping_sub(1)) == Some(&b'\n'),
         }
     }
@@ -94,10 +113,9 @@ impl State {
                 self.lines.at(input.bytes(), spent);
                 self.lines.counted = 0;
             }
-            if self.line_start.0 < input.base() + spent {
-                self.line_start = (input.base() + spent, self.line_starts_at(input, spent));
+            if self.line_start.0 < Offset::of(input, spent) {
+                self.line_start = (Offset::of(input, spent), self.line_starts_at(input, spent));
             }
-            self.ahead.discard(spent);
             input.discard(spent);
             self.start = 0;
             self.end -= spent;
@@ -121,13 +139,13 @@ impl State {
 
     /// Notes an error whose span is that of the token.
     pub(super) fn fail(&mut self, kind: ErrorKind<Infallible>) -> Stopped {
-        self.fault = Some((kind, None));
+        self.fault = Some(Pending { kind, span: None });
         Stopped
     }
 
     #[cold]
     pub(super) fn take_error<E>(&mut self, token: Span) -> Option<Error<E>> {
-        let (kind, span) = self.fault.take()?;
+        let Pending { kind, span } = self.fault.take()?;
         Some(Error::new(span.unwrap_or(token), kind).map(|never| match never {}))
     }
 }

@@ -1,8 +1,9 @@
 //! The format of a scanner's tables, which `rlex` writes and the loops read.
 
+use super::numbers::{Code, Rule};
+use super::retired::Sweep;
 use super::run::Run;
 use super::shortcut::Site;
-use super::sweep::Sweep;
 
 /// The state from which nothing can match.
 pub(super) const DEAD: usize = 0;
@@ -69,10 +70,10 @@ pub enum Cut {
     Search(usize),
 }
 
-/// A rule, counted from 1, and how many bytes it matches.
+/// A rule, and how many bytes it matches.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Match {
-    pub(super) rule: u32,
+    pub(super) rule: Rule,
     pub(super) len: usize,
 }
 
@@ -104,7 +105,7 @@ pub struct Tables<'a> {
     pub runs: &'a [Run],
     /// For each condition, and under `anchors` for both its starts: the shortcut for each byte.
     pub entries: &'a [u8],
-    /// Present if long input is swept.
+    /// Not read.
     pub sweep: Option<Sweep<'a>>,
     /// The number of start conditions.
     pub conditions: usize,
@@ -136,8 +137,8 @@ impl Tables<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn accept(&self, state: usize) -> u32 {
-        self.accepts.get(state) as u32
+    pub(super) fn accept(&self, state: usize) -> Option<Rule> {
+        Rule::new(self.accepts.get(state))
     }
 
     #[inline(always)]
@@ -146,13 +147,18 @@ impl Tables<'_> {
     }
 
     #[inline(always)]
-    pub(super) fn code(&self, rule: u32) -> u32 {
-        self.codes.get(rule as usize) as u32
+    pub(super) fn end_rule(&self, condition: usize) -> Option<Rule> {
+        Rule::new(self.end_rules.get(condition))
     }
 
     #[inline(always)]
-    pub(super) fn cut(&self, rule: u32) -> Cut {
-        self.cuts.get(rule as usize).copied().unwrap_or(Cut::Whole)
+    pub(super) fn code(&self, rule: Rule) -> Code {
+        Code(self.codes.get(rule.index()) as u32)
+    }
+
+    #[inline(always)]
+    pub(super) fn cut(&self, rule: Rule) -> Cut {
+        self.cuts.get(rule.index()).copied().unwrap_or(Cut::Whole)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Input long enough to be swept gives the matches that it would give one at a time.
+//! The quick ways to a match give what the plain layout gives, wherever the input is cut.
 
 use rlex::inspect::{Layout, Scanner};
 use ryacc_runtime::{Error, Span};
@@ -8,7 +8,7 @@ use ryacc_support::random::Random;
 use crate::properties::{cases, sample_text, spec_of};
 use crate::{Chunks, oracle, scanner};
 
-scanner!(swept, "specs/scanners/swept.l");
+scanner!(moves, "specs/scanners/moves.l");
 
 type Step = Result<(Option<usize>, Span), Span>;
 
@@ -44,18 +44,17 @@ fn random_rules_match_as_in_the_plain_layout() {
                 .0
                 .unwrap()
         };
-        let (plain, swept) = (load(Layout::Plain, false), load(Layout::Swept, true));
-        assert!(swept.sweeps() && !plain.sweeps());
+        let (plain, tuned) = (load(Layout::Plain, false), load(Layout::Tuned, true));
 
-        let text = sample_text(&mut random, &rules, &letters, 10_000);
+        let text = sample_text(&mut random, &rules, &letters, 2000);
         let mut input = oracle::encode(&text, bytes);
         if seed % 8 == 1 {
-            input[5000] = 0xff;
+            input[1000] = 0xff;
         }
         let expected = steps(&plain, &input, None, seed);
-        for read_size in [None, Some(4096 + random.below(3000))] {
+        for read_size in [None, Some(1 + random.below(300))] {
             assert!(
-                steps(&swept, &input, read_size, seed) == expected,
+                steps(&tuned, &input, read_size, seed) == expected,
                 "seed {seed}, {read_size:?}\n{spec}"
             );
         }
@@ -72,13 +71,8 @@ fn listing(
     lexer.map(entry).collect()
 }
 
-/// A line is too short to be swept, so line by line the scanner gives what is expected. Stretches of
-/// long comments make it pause its sweeps.
 #[test]
-fn actions_that_move_the_scanner_work_amid_swept_tokens() {
-    let generated =
-        include_str!(concat!(env!("OUT_DIR"), "/ryacc/_/_/_/specs/scanners/swept.l.rs"));
-    assert!(generated.contains("first_opener"), "this spec is meant to have a sweep");
+fn a_long_input_scans_as_its_lines_do() {
     let common = ["if", "iffy", "iff", "word", " ", " ", "+", "-", "12", "1.5"];
     let rare =
         ["1.+", "#", "<abc ", "&+", "%é", "%+", "=12", "@", "\"if a\"", "(1 (2) 3)", "é", "/*if*/"];
@@ -93,7 +87,7 @@ fn actions_that_move_the_scanner_work_amid_swept_tokens() {
             line += if random.below(8) == 0 { *random.pick(&rare) } else { *random.pick(&common) };
         }
         line.push('\n');
-        expected.extend(listing(swept::Lexer::new(&line)).into_iter().map(
+        expected.extend(listing(moves::Lexer::new(&line)).into_iter().map(
             |(token, start, end)| {
                 (
                     if token > 1000 { token + number } else { token },
@@ -104,8 +98,34 @@ fn actions_that_move_the_scanner_work_amid_swept_tokens() {
         ));
         input += &line;
     }
-    assert!(listing(swept::Lexer::new(&input)) == expected);
-    for size in [5000, usize::MAX] {
-        assert!(listing(swept::Lexer::from_reader(Chunks(input.as_bytes(), size))) == expected);
+    assert!(listing(moves::Lexer::new(&input)) == expected);
+    for size in [1, 37, usize::MAX] {
+        assert!(listing(moves::Lexer::from_reader(Chunks(input.as_bytes(), size))) == expected);
     }
+}
+
+#[test]
+fn a_cloned_cursor_goes_on_as_the_first_does() {
+    use ryacc_runtime::__v1::scanner::{Cursor, Input, Memory, Reader};
+
+    #[derive(Clone)]
+    struct Broken;
+    impl std::io::Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::Error::new(std::io::ErrorKind::TimedOut, "too slow"))
+        }
+    }
+    let mut reader = Reader::<_, str>::new(Broken);
+    assert!(!reader.fill());
+    let kind = reader.clone().take_fault().unwrap().into_kind();
+    assert!(matches!(kind, ryacc_runtime::ErrorKind::Io(error)
+        if error.kind() == std::io::ErrorKind::TimedOut && error.to_string() == "too slow"));
+
+    let mut cursor = Cursor::default();
+    cursor.push_state(1, 2).unwrap();
+    cursor.begin(2, 2).unwrap_err();
+    let mut copy = cursor.clone();
+    cursor.pop_state().unwrap();
+    assert_eq!((copy.condition(), copy.top_state().unwrap()), (1, 0));
+    assert!(copy.take_error::<_, ()>(&Memory("").clone()).is_some());
 }

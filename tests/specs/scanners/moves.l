@@ -1,4 +1,4 @@
-/* Names are constants, so long input is swept. The other rules take the scanner off the sweep's list. */
+/* Tokens that shortcuts find, amid actions that move the scanner. */
 %option yylineno stack
 %token-type {usize}
 %x QUOTED

@@ -1,0 +1,50 @@
+//! The numbers by which a scanner finds its actions: a spec in, a code for each rule out.
+//!
+//! The tables hold them, and the generated `match` has an arm for each.
+
+use std::collections::BTreeMap;
+
+use ryacc_runtime::__v1::scanner::SKIPPED;
+
+use crate::ids::RuleId;
+use crate::spec::{Rule, Spec};
+
+/// The least code of an action that does something.
+const FIRST: u32 = SKIPPED + 1;
+
+pub struct Codes(Vec<u32>);
+
+impl Codes {
+    /// For generated code: a code for each action. `<<EOF>>` rules share none with other rules.
+    pub fn of_actions(spec: &Spec) -> Self {
+        let mut known = BTreeMap::new();
+        let code = |rule: &Rule| match rule.is_idle && !spec.options.debug {
+            true => SKIPPED,
+            false => {
+                let next = FIRST + known.len() as u32;
+                *known.entry((rule.action.start, rule.pattern.is_none())).or_insert(next)
+            }
+        };
+        Codes(spec.rules.iter().map(code).collect())
+    }
+
+    /// For a scanner that runs no actions: codes from which [`Codes::rule`] tells the rule. With
+    /// `skips`, it passes over the rules that do nothing.
+    pub fn of_rules(spec: &Spec, skips: bool) -> Self {
+        let code = |(rule, code): (&Rule, u32)| if skips && rule.is_idle { SKIPPED } else { code };
+        Codes(spec.rules.iter().zip(FIRST..).map(code).collect())
+    }
+
+    pub fn rule(code: u32) -> RuleId {
+        RuleId(code - FIRST)
+    }
+
+    pub fn of(&self, rule: RuleId) -> u32 {
+        self.0[rule.index()]
+    }
+
+    /// In the order of the rules.
+    pub fn all(&self) -> &[u32] {
+        &self.0
+    }
+}
