@@ -18,4 +18,5 @@ null                                        NULL
 {integer}("."[0-9]+)?([eE][-+]?[0-9]+)?     NUMBER(yytext.parse()?)
 \"{plain}*\"                                STRING(yytext[1..yyleng - 1].into())
 \"({plain}|{escape})*\"                     STRING(unescape(&yytext[1..yyleng - 1])?.into())
-[ \t\r\n]+|^\u{feff}                        ;
+[ \t\r\n]+                                  ;
+^\u{feff}                                   ;

@@ -61,12 +61,16 @@ impl Parser<'_, '_> {
         let first_member = self.text.offset();
         let mut ranges: Vec<ClassUnicodeRange> = Vec::new();
         while self.text.offset() == first_member || !self.text.eat("]") {
+            if self.text.offset() > first_member {
+                self.check_member();
+            }
             let members = match self.posix_class()? {
                 Some(members) => members,
                 None => self.member(start)?,
             };
             ranges.extend(members.iter());
         }
+        self.check_class(start);
         let class = ClassUnicode::new(ranges);
         Ok(if negated { self.complement(&class) } else { class })
     }

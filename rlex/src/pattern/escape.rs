@@ -18,16 +18,6 @@ pub enum Piece {
     Class(ClassUnicode),
 }
 
-/// Letters that other regex dialects give a meaning, and what flex has for each.
-const FOREIGN_CLASSES: [(char, &str); 6] = [
-    ('d', "[0-9]"),
-    ('D', "[^0-9]"),
-    ('s', "[[:space:]]"),
-    ('S', "[^[:space:]]"),
-    ('w', "[[:alnum:]_]"),
-    ('W', "[^[:alnum:]_]"),
-];
-
 impl Parser<'_, '_> {
     /// Reads the piece that begins with `first`, which has just been taken.
     pub(super) fn piece(&mut self, first: char) -> Parsed<Piece> {
@@ -61,7 +51,7 @@ impl Parser<'_, '_> {
             'u' if braced => self.code_point(start)?,
             'p' | 'P' if braced => return self.property(start, letter == 'P'),
             _ => {
-                self.warn_of_foreign_escape(start, letter);
+                self.check_escape(start, letter);
                 return self.literal(start, letter);
             }
         }))
@@ -131,19 +121,6 @@ impl Parser<'_, '_> {
         self.spend(class.ranges().len() / RANGES_PER_OP)?;
         let class = self.folded(class);
         Ok(Piece::Class(if negated { self.complement(&class) } else { class }))
-    }
-
-    fn warn_of_foreign_escape(&mut self, start: usize, letter: char) {
-        let help = match FOREIGN_CLASSES.iter().find(|(foreign, _)| *foreign == letter) {
-            Some((_, class)) => {
-                format!("write `{class}` for the class, or `{letter}` for the letter")
-            }
-            None if matches!(letter, 'p' | 'P' | 'u') && self.text.rest().starts_with('{') => {
-                "Unicode escapes need a scanner of characters: remove `%option bytes`".to_owned()
-            }
-            None => return,
-        };
-        self.warn(start, format!("`\\{letter}` matches the letter `{letter}`, as in flex"), help);
     }
 }
 

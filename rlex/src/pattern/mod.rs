@@ -5,6 +5,7 @@
 
 mod class;
 mod escape;
+mod foreign;
 mod parse;
 mod text;
 

@@ -148,7 +148,16 @@ impl Parser<'_, '_> {
                     r"write `\)` to match one",
                 ));
             }
-            '|' => self.end_alternative(start)?,
+            '|' => {
+                if self.anchored
+                    && self.outer.is_empty()
+                    && self.head.is_none()
+                    && !self.group.has_alternatives
+                {
+                    self.check_anchored_choice(start, '^');
+                }
+                self.end_alternative(start)?;
+            }
             '*' => self.repeat(start, 0, None)?,
             '+' => self.repeat(start, 1, None)?,
             '?' => self.repeat(start, 0, Some(1))?,
@@ -156,6 +165,9 @@ impl Parser<'_, '_> {
             '"' => self.string(start)?,
             '/' => self.start_trail(start)?,
             '$' if self.outer.is_empty() && ends_pattern(self.text.peek_through()) => {
+                if self.group.has_alternatives {
+                    self.check_anchored_choice(start, '$');
+                }
                 self.start_trail(start)?;
                 self.atom(Op::Set(range('\n', '\n')));
             }
@@ -174,6 +186,7 @@ impl Parser<'_, '_> {
             _ => {
                 self.check_lookalike(start, next)?;
                 let piece = self.piece(next)?;
+                self.check_bare(start, self.group.terms > 0);
                 self.begin_term();
                 self.push_piece(piece);
             }
@@ -385,6 +398,9 @@ impl Parser<'_, '_> {
                 format!("write `\"{written}\"` to match it"),
             ));
         }
+        if max != Some(min) {
+            self.check_repeat(start);
+        }
         self.ops.push(Op::Repeat { min, max });
         Ok(())
     }
@@ -414,6 +430,10 @@ impl Parser<'_, '_> {
                 self.join_terms();
             }
             return self.repeat(start, min, max);
+        }
+        if self.text.eat(",") {
+            let help = r"write `{0,n}` for at most n, or `\{` to match a brace";
+            return Err(self.error(start, "this repeat lacks its least count", help));
         }
         let name = self.text.take(usize::MAX, crate::spec::is_name_character);
         if name.is_empty() || !self.text.eat("}") {
@@ -566,10 +586,17 @@ impl Parser<'_, '_> {
         message: impl Into<String>,
         help: impl Into<String>,
     ) {
-        if self.context.warnings.len() < MOST_WARNINGS && self.context.warned.insert(start) {
-            self.context
-                .warnings
-                .push(Diagnostic::warning(message, start..self.text.offset()).help(help));
+        self.warn_at(start..self.text.offset(), message, help);
+    }
+
+    pub(super) fn warn_at(
+        &mut self,
+        place: Range<usize>,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        if self.context.warnings.len() < MOST_WARNINGS && self.context.warned.insert(place.start) {
+            self.context.warnings.push(Diagnostic::warning(message, place).help(help));
         }
     }
 }

@@ -81,6 +81,22 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits:
     Spec { options, conditions, rules, code, unused_definitions, language }
 }
 
+/// Whether a line begins as a statement does, or as the rest of an expression.
+fn looks_like_code(line: &str) -> bool {
+    const KEYWORDS: [&str; 8] = ["else", "return", "let", "if", "match", "while", "for", "as"];
+    const OPERATORS: [&str; 9] = ["&& ", "|| ", "+ ", "- ", "* ", "== ", "!= ", "= ", "=> "];
+    let is_name = |next: char| next.is_alphanumeric() || next == '_';
+    let path = line.strip_prefix('.').unwrap_or(line);
+    let after = path.trim_start_matches(is_name);
+    let (word, rest) = (&path[..path.len() - after.len()], after.trim_start());
+    let goes_on = after.starts_with(['(', ';', '!', '.', '?'])
+        || after.starts_with("::")
+        || ["= ", "+= ", "-= "].iter().any(|assignment| rest.starts_with(assignment));
+    KEYWORDS.contains(&word)
+        || !word.is_empty() && goes_on
+        || OPERATORS.iter().any(|operator| line.starts_with(operator))
+}
+
 impl Reader<'_, '_, '_> {
     fn read_all(&mut self) {
         while !self.cursor.is_done() {
@@ -149,6 +165,9 @@ impl Reader<'_, '_, '_> {
             self.cursor.braced()?;
             return Err(error.help("move this `{` up to that line"));
         }
+        if indented {
+            self.check_continuation(start);
+        }
         let mut selection =
             self.scopes.last().map(|(_, selection)| selection.clone()).unwrap_or_default();
         if self.cursor.rest().starts_with('<') && !self.at_end_marker() {
@@ -161,6 +180,27 @@ impl Reader<'_, '_, '_> {
             }
         }
         self.rule(selection)
+    }
+
+    /// Warns if the indented rule that comes next looks like more of the action above it.
+    fn check_continuation(&mut self, line_start: usize) {
+        let (source, line) = (self.cursor.source, self.cursor.line());
+        let Some(above) = self.rules.last().filter(|_| self.waiting.is_none()) else { return };
+        let indent_above = above.place.start - source.line_range(above.place.start).start;
+        let indent_above = source.text()[above.place.start - indent_above..above.place.start]
+            .find(|next: char| !BLANKS.contains(&next))
+            .unwrap_or(indent_above);
+        let is_first_in_scope =
+            self.scopes.last().is_some_and(|(open, _)| *open > above.place.start);
+        if line.start - line_start <= indent_above || is_first_in_scope {
+            return;
+        }
+        if looks_like_code(self.cursor.text(&line)) {
+            let warning = Diagnostic::warning("this line is read as a rule of its own", line)
+                .also(above.place.clone(), "this rule's action has ended before it")
+                .help("put all of an action in braces, starting on the line of its pattern; if this is a rule, do not indent it");
+            self.cursor.diagnostics.push(warning);
+        }
     }
 
     fn at_end_marker(&self) -> bool {

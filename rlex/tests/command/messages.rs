@@ -76,3 +76,87 @@ fn warnings() {
 fn a_rule_behind_reject_or_in_another_condition_is_not_hidden() {
     assert_eq!(messages("%x A\n%%\n[a-z] REJECT;\na BEGIN(A);\n^b ;\nb ;\nc ;\n<*>c ;\n", 0), "");
 }
+
+#[test]
+fn syntax_of_other_dialects_gets_a_warning() {
+    let cases = [
+        ("lazy", &["a.*?b", "a+?b", "a??b", "a{1,3}?b"][..]),
+        ("possessive", &["a*+b", "c++", "a?+b", "a{2,}+"]),
+        ("backspace", &[r"\bif", r"if\b", r#""if"\b"#, r"[a-z]+\b", r"\b(a|c)"]),
+        (
+            "the letter",
+            &[r"\Aa", r"a\z", r"a\Z", r"a\B", r"\x{41}", r"\u00e9", r"\pL", r"\e", r"\Qa\E", r"\h"],
+        ),
+        ("what a group matched", &[r"(a|b)x\1"]),
+        ("inside a class", &["[:alpha:]+", "[^:digit:]"]),
+        ("no operator", &["[a-z&&[^e]]", "[a-z--[e]]", "[a-c~~b]"]),
+        ("do not nest", &["[a-z-[aeiou]]", "[[=a=]]", "[[a-c][0-9]]"]),
+        ("start of a line", &["a|^b", "(^|x)a", "a^b"]),
+        ("end of a line", &["a$|b", "(a$)", r"a(\n|$)", "a$b"]),
+        ("all of its alternatives", &["^a|b", "a|b$"]),
+    ];
+    for (phrase, patterns) in cases {
+        for pattern in patterns {
+            let said = messages(&format!("%%\n{pattern} ;\n"), 0);
+            assert!(said.contains(phrase), "{pattern}: {said}");
+        }
+    }
+    for pattern in ["a{,3}", "(?<=a)b", "a(?!b)", "(?P<n>a)", "(?i)a"] {
+        messages(&format!("%%\n{pattern} ;\n"), 1);
+    }
+}
+
+#[test]
+fn flexs_own_idioms_get_none() {
+    let patterns = [
+        r"\b",
+        r"[ \b]x",
+        r#""\b"x"#,
+        r".\b.",
+        "a{2}?b",
+        "(a+)?b",
+        "{D}?x",
+        r#"a*"?""#,
+        r"a+\+",
+        r"\1",
+        "$[0-9]+",
+        "([a-z]|$)+",
+        "^(a|b)$",
+        "[[:alpha:]]",
+        "[][]",
+        "[[(][])]",
+        r"[^\[a]]",
+        "[+--]",
+        "[--/]",
+        "[a&&]",
+        "[:;:]",
+        "[$^]",
+        r"\<a\>",
+    ];
+    for pattern in patterns {
+        assert_eq!(messages(&format!("D [0-9]+\n%%\n{pattern} ;\n#{{D}} ;\n"), 0), "", "{pattern}");
+    }
+}
+
+#[test]
+fn an_action_that_seems_to_go_on_gets_a_warning() {
+    let said =
+        |rules: &str| Folder::with_spec(format!("%x A\n%%\n{rules}\n")).rlex("--check a.l").err;
+    for rules in [
+        "a if x { f(); }\n  else { g(); }",
+        "a yytext\n  .len()",
+        "a\n  return 1;",
+        "a f();\n  g();",
+        "<A>{\n  a f();\n    count += 1;\n}",
+    ] {
+        assert!(said(rules).contains("a rule of its own"), "{rules}");
+    }
+    for rules in [
+        "<A>{\n  if f();\n  else g();\n}",
+        "a f();\n<A>{\n  else g();\n}",
+        "if |\n  else g();",
+        "a f();\n  b g();",
+    ] {
+        assert!(!said(rules).contains("a rule of its own"), "{rules}");
+    }
+}
