@@ -166,6 +166,9 @@ impl Arguments {
         environment.arguments.extend_from_slice(&self.arguments);
         let outcome = program.run(environment);
         buffered.flush()?;
+        if outcome.status.as_ref().is_err_and(|fault| fault.is_closed_pipe()) {
+            return Err(Failure::OutputClosed);
+        }
         let status = outcome.status.unwrap_or_else(|fault| {
             cli::say(&format!("error: {fault}\n"));
             fault.exit_status()

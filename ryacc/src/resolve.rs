@@ -179,14 +179,14 @@ impl Row {
         let mut winners = winning.iter().filter(|(_, tokens)| !tokens.is_empty());
         let commonest =
             winners.clone().rev().max_by_key(|(_, tokens)| tokens.len()).map(|(rule, _)| *rule);
-        self.is_eager = commonest.is_some()
-            && winners.nth(1).is_none()
-            && self.state.shifts.is_empty()
-            && self.errors.is_empty();
         // A state that shifts `error` must notice the error itself.
         let may_default =
             defaults == DefaultReductions::Most && self.state.target(SymbolId::ERROR).is_none();
-        self.default = commonest.filter(|_| may_default || self.is_eager);
+        self.default = commonest.filter(|_| may_default);
+        self.is_eager = self.default.is_some()
+            && winners.nth(1).is_none()
+            && self.state.shifts.is_empty()
+            && self.errors.is_empty();
     }
 
     /// Each reduction, with the tokens on which it is what the parser does.

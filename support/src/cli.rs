@@ -15,6 +15,8 @@ pub enum Failure {
     Error(Error),
     /// The call is wrong: status 2.
     Usage(String),
+    /// Whoever read standard output has seen enough, as `head` does: status 0, and nothing is said.
+    OutputClosed,
 }
 
 impl Failure {
@@ -33,13 +35,16 @@ impl From<Error> for Failure {
 /// Files are read and written through functions that name them, so a bare I/O error is the output's.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        Failure::Error(Error::plain(format!("cannot write to standard output: {error}")))
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::OutputClosed,
+            _ => Failure::Error(Error::plain(format!("cannot write to standard output: {error}"))),
+        }
     }
 }
 
 /// Reads a command line. After printing the help, the version or what is wrong, it gives the exit status.
 pub fn parse<P: clap::Parser>(words: impl Iterator<Item = OsString>) -> Result<P, ExitCode> {
-    let words: Vec<OsString> = words.collect();
+    let words = attach_values(&P::command(), words.collect());
     // clap may stop before it has read this flag, and then colours its message by itself.
     let is_plain = words.iter().any(|word| word == "--color=never")
         || words.windows(2).any(|pair| pair[0] == "--color" && pair[1] == "never");
@@ -51,13 +56,39 @@ pub fn parse<P: clap::Parser>(words: impl Iterator<Item = OsString>) -> Result<P
     })
 }
 
+/// Spells an optional value as clap wants it, `-g=FILE`, where it is written as getopt wants it,
+/// `-gFILE`. Letters that are all switches, as in `-gv`, are no value.
+fn attach_values(command: &clap::Command, mut words: Vec<OsString>) -> Vec<OsString> {
+    let flag = |letter: char| {
+        command.get_arguments().find(|flag| {
+            flag.get_short() == Some(letter)
+                || flag.get_all_short_aliases().is_some_and(|aliases| aliases.contains(&letter))
+        })
+    };
+    let is_switch =
+        |letter: char| flag(letter).is_some_and(|flag| !flag.get_action().takes_values());
+    for word in words.iter_mut().skip(1).take_while(|word| *word != "--") {
+        let Some(letters) = word.to_str().and_then(|word| word.strip_prefix('-')) else { continue };
+        let mut rest = letters.trim_start_matches(is_switch).chars();
+        let is_optional = rest.next().and_then(flag).is_some_and(clap::Arg::is_require_equals_set);
+        let value = rest.as_str();
+        if is_optional && !value.starts_with('=') && !value.chars().all(is_switch) {
+            *word = format!("-{}={value}", &letters[..letters.len() - value.len()]).into();
+        }
+    }
+    words
+}
+
 /// Runs a command's body with buffered standard output, and turns its result into the exit status.
 pub fn run(body: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
     let result = body(&mut out);
-    let result = out.flush().map_err(Failure::from).and(result);
+    let result = match out.flush().map_err(Failure::from) {
+        Err(Failure::OutputClosed) => result,
+        flushed => flushed.and(result),
+    };
     let (status, message) = match result {
-        Ok(()) => (0, String::new()),
+        Ok(()) | Err(Failure::OutputClosed) => (0, String::new()),
         Err(Failure::Reported) => (1, String::new()),
         Err(Failure::Error(error)) => (1, format!("{error}\n")),
         Err(Failure::Usage(message)) => (2, format!("{}\n", Error::plain(message))),

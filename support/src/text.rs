@@ -31,9 +31,22 @@ pub fn printable(text: &str) -> String {
     shown
 }
 
-/// `text` as the inside of a Graphviz string.
+/// `text` as the inside of a Graphviz string. A long one is a sum of several, since Graphviz
+/// refuses a run of more than 16,384 bytes.
 pub fn escape_graphviz(text: &str) -> String {
-    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    const LONGEST_RUN: usize = 2000;
+    let mut escaped = String::with_capacity(text.len());
+    for (index, character) in printable(text).chars().enumerate() {
+        if index % LONGEST_RUN == LONGEST_RUN - 1 {
+            escaped.push_str("\" + \"");
+        }
+        match character {
+            '\\' | '"' => escaped.extend(['\\', character]),
+            '&' => escaped.push_str("&amp;"),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
 }
 
 /// The candidate that `name` is most likely a misspelling of.

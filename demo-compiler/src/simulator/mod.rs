@@ -119,6 +119,12 @@ pub(crate) fn run(program: &Program, environment: Environment) -> Outcome {
 }
 
 impl Fault {
+    /// Whether the program only wrote to a pipe that its reader had closed.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_closed_pipe(&self) -> bool {
+        matches!(&self.cause, Cause::Output(error) if error.kind() == std::io::ErrorKind::BrokenPipe)
+    }
+
     /// The status that a shell reports when the same fault kills a native program.
     pub fn exit_status(&self) -> u8 {
         match self.cause {

@@ -153,19 +153,14 @@ fn nothing_is_written_after_an_error_or_over_an_input() {
 }
 
 #[test]
-fn a_closed_pipe_is_a_plain_error() {
+fn a_closed_pipe_ends_the_run_quietly() {
     let bench = with_file("a.c", "#include <stdio.h>\nint main(void) { for (;;) puts(\"y\"); }");
     for arguments in [&["a.c", "--run"][..], &["a.c"]] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let result = command(&bench, arguments).stdout(writer).output().unwrap();
         let errors = String::from_utf8_lossy(&result.stderr);
-        assert!(
-            result.status.code() == Some(1)
-                && errors.starts_with("error: cannot write")
-                && errors.lines().count() == 1,
-            "{errors}"
-        );
+        assert_eq!((result.status.code(), &*errors), (Some(0), ""));
     }
 }
 

@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Args, ColorChoice, Parser, ValueEnum};
@@ -23,13 +23,15 @@ Exit status: 0 done, 1 the spec or the input is wrong, 2 the call is wrong.";
 /// Lex for Rust: compiles a flex specification into a scanner
 #[derive(Debug, Parser)]
 #[command(name = "rlex", version, after_help = EXAMPLES, args_override_self = true)]
+#[command(infer_long_args = true)]
 pub struct Arguments {
-    /// The specification, or - for standard input. Several are read as one, as in lex
-    #[arg(value_name = "SPEC", required = true)]
+    /// The specification, or - or none for standard input. Several are read as one, as in lex
+    #[arg(value_name = "SPEC")]
     pub specs: Vec<PathBuf>,
 
     /// Write to FILE [default: lexer.rs]
-    #[arg(short, long, visible_alias = "outfile", value_name = "FILE", help_heading = "Output")]
+    #[arg(short, long, visible_alias = "outfile", alias = "output-file", value_name = "FILE")]
+    #[arg(help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// Write to standard output
     #[arg(short = 't', long, conflicts_with = "output", help_heading = "Output")]
@@ -119,7 +121,7 @@ struct ScannerFlags {
 }
 
 /// flex's flags that change nothing here: its table formats, buffering and C declarations.
-const HARMLESS: [(Option<char>, &str); 24] = [
+const HARMLESS: [(Option<char>, &str); 34] = [
     (Some('7'), "7bit"),
     (Some('8'), "8bit"),
     (Some('B'), "batch"),
@@ -138,16 +140,26 @@ const HARMLESS: [(Option<char>, &str); 24] = [
     (None, "hex"),
     (None, "meta-ecs"),
     (None, "never-interactive"),
+    (None, "noalign"),
+    (None, "noecs"),
+    (None, "noinput"),
+    (None, "nometa-ecs"),
+    (None, "noreentrant"),
+    (None, "noreject"),
+    (None, "nostdinit"),
     (None, "nounistd"),
-    (None, "noyywrap"),
+    (None, "nounput"),
+    (None, "yywrap"),
     (None, "pointer"),
     (None, "read"),
+    (None, "reject"),
     (None, "stack"),
     (None, "stdinit"),
+    (None, "yymore"),
 ];
 
 /// flex's flags that ask for what rlex does not do, with the reason.
-const REFUSED: [(Option<char>, &str, &str); 10] = [
+const REFUSED: [(Option<char>, &str, &str); 11] = [
     (Some('+'), "c++", "the output is Rust"),
     (Some('D'), "define", "Rust has no preprocessor"),
     (Some('P'), "prefix", "put each scanner in a module of its own"),
@@ -155,6 +167,7 @@ const REFUSED: [(Option<char>, &str, &str); 10] = [
     (Some('T'), "trace", "--graph shows each automaton"),
     (Some('b'), "backup", "-v shows the size of the automaton"),
     (Some('p'), "perf-report", "-v shows the size of the automaton"),
+    (None, "backup-file", "-v shows the size of the automaton"),
     (None, "header-file", "Rust has no header files"),
     (None, "tables-file", "the tables are always part of the generated file"),
     (None, "yyclass", "the scanner is always called Lexer"),
@@ -173,7 +186,13 @@ impl Args for FlexFlags {
             clap::Arg::new(long).short(short).long(long).hide(true)
         };
         let optional_value = |flag: clap::Arg| flag.num_args(0..=1).default_missing_value("");
+        let table_format = |letters: &str| match letters.chars().all(|one| "aefFmr".contains(one)) {
+            true => Ok(()),
+            false => Err("flex's table formats are a, e, f, F, m and r"),
+        };
+        let tables = optional_value(flag(Some('C'), "table-format")).require_equals(true);
         command
+            .arg(tables.value_parser(table_format))
             .args(HARMLESS.map(|(short, long)| flag(short, long).action(clap::ArgAction::SetTrue)))
             .args(REFUSED.map(|(short, long, _)| match short {
                 Some('D' | 'P' | 'S') => flag(short, long),
@@ -204,15 +223,16 @@ impl clap::FromArgMatches for FlexFlags {
 impl Arguments {
     /// Reads the command line, or prints the help or the error and gives the exit status.
     pub fn from_environment() -> Result<Self, ExitCode> {
-        // flex's `-C`, `-Cf`, `-Cem` and so on choose a table format, and fit no flag of clap's.
-        let is_table_format = |argument: &str| {
-            argument
-                .strip_prefix("-C")
-                .is_some_and(|rest| rest.chars().all(|letter| "aefFmr".contains(letter)))
-        };
-        cli::parse(
-            std::env::args_os().filter(|argument| !argument.to_str().is_some_and(is_table_format)),
-        )
+        // `--noyyget_text` and its many kin leave out C functions.
+        let omits_function = |word: &str| word.starts_with("--noyy") && word != "--noyylineno";
+        let words = std::env::args_os().filter(|word| !word.to_str().is_some_and(omits_function));
+        cli::parse(words.map(|word| if word == "-?" { "-h".into() } else { word }))
+    }
+
+    /// The files of the spec.
+    pub fn spec_paths(&self) -> Vec<&Path> {
+        let named = self.specs.iter().map(PathBuf::as_path);
+        named.chain(self.specs.is_empty().then_some(Path::new("-"))).collect()
     }
 
     pub(crate) fn settings(&self) -> Settings {

@@ -5,7 +5,7 @@ mod graph;
 mod scan;
 mod statistics;
 
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -34,8 +34,16 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     }
     let runtime = check_call(arguments)?;
     let settings = arguments.settings();
-    let source =
-        settings.limits.impose(read_specs(&arguments.specs, settings.limits[Limit::FileSize])?);
+    let no_spec =
+        || Failure::Usage("name a <SPEC>, or send one to standard input; see --help".into());
+    if arguments.specs.is_empty() && std::io::stdin().is_terminal() {
+        return Err(no_spec());
+    }
+    let paths = arguments.spec_paths();
+    let source = settings.limits.impose(read_specs(&paths, settings.limits[Limit::FileSize])?);
+    if arguments.specs.is_empty() && source.text().is_empty() {
+        return Err(no_spec());
+    }
     let generates = arguments.scan.is_empty() && arguments.graph.is_none();
     let Outcome { spec, automata, code, mut diagnostics } =
         crate::translate(&source, &settings, generates.then_some(&runtime));
@@ -63,11 +71,7 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
         return Ok(());
     };
     match destination {
-        Some(path) => output::write(
-            path,
-            text.as_bytes(),
-            &arguments.specs.iter().map(PathBuf::as_path).collect::<Vec<_>>(),
-        )?,
+        Some(path) => output::write(path, text.as_bytes(), &paths)?,
         None => out.write_all(text.as_bytes())?,
     }
     Ok(())
@@ -77,16 +81,16 @@ fn check_call(arguments: &Arguments) -> Result<Runtime, Failure> {
     if let Some(refusal) = &arguments.flex.refusal {
         return Err(Failure::Usage(refusal.clone()));
     }
-    if arguments.specs.iter().chain(&arguments.scan).filter(|path| path.as_os_str() == "-").count()
-        > 1
-    {
+    let inputs =
+        arguments.spec_paths().into_iter().chain(arguments.scan.iter().map(PathBuf::as_path));
+    if inputs.filter(|path| path.as_os_str() == "-").count() > 1 {
         return Err(Failure::Usage("standard input can be read only once".to_owned()));
     }
     Runtime::choose(arguments.standalone, arguments.runtime.as_deref()).map_err(Failure::usage)
 }
 
 /// POSIX reads several files as one spec. Lines are then counted through all of them.
-fn read_specs(paths: &[PathBuf], max_size: Bound) -> Result<Source, Error> {
+fn read_specs(paths: &[&Path], max_size: Bound) -> Result<Source, Error> {
     if let [path] = paths {
         return Source::read(path, max_size);
     }

@@ -112,3 +112,20 @@ fn colour_is_off_unless_asked_for() {
     assert!(!folder.rlex("a.l").err.contains('\x1b'));
     assert!(folder.rlex("a.l --color always").err.contains('\x1b'));
 }
+
+#[test]
+fn flags_are_taken_as_flex_takes_them() {
+    let folder = Folder::with_spec(WORDS);
+    let code = folder.rlex_on("-t", WORDS).success();
+    assert!(code.contains("pub struct Lexer"));
+    for (flags, file) in [
+        ("-8Cem -ob.rs", "b.rs"),
+        ("--output-file=c.rs -C", "c.rs"),
+        ("--outf=d.rs --noyy_scan_bytes", "d.rs"),
+    ] {
+        folder.rlex(&format!("{flags} a.l")).success();
+        assert!(folder.read(file).contains("pub struct Lexer"), "{flags}");
+    }
+    folder.rlex("-Cq a.l").says(2, &["table formats"]);
+    folder.rlex("-DX=1 a.l").says(2, &["preprocessor"]);
+}

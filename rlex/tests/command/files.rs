@@ -76,13 +76,12 @@ fn a_failed_run_leaves_the_output_and_no_run_replaces_the_spec() {
 
 #[cfg(target_os = "linux")]
 #[test]
-fn a_full_disk_and_a_closed_pipe_are_plain_errors() {
+fn a_full_disk_is_an_error_and_a_closed_pipe_is_none() {
     let folder = Folder::with_spec(SPEC);
     folder.rlex("a.l -o /dev/full").says(1, &["cannot write /dev/full"]);
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     let mut command = Command::new(env!("CARGO_BIN_EXE_rlex"));
-    folder
-        .run(command.args(["-t", "a.l"]).stdout(Stdio::from(writer)), "")
-        .says(1, &["cannot write to standard output"]);
+    command.args(["a.l", "--scan", "-"]).stdout(Stdio::from(writer));
+    folder.run(&mut command, "a\n".repeat(10_000)).success();
 }

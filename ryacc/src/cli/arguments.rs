@@ -1,13 +1,16 @@
 //! The command line: POSIX's flags, bison's where they mean something for Rust, and our own.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
 use clap::{ArgAction, Parser};
-use ryacc_support::cli::{About, Failure, LimitFlags};
+use ryacc_support::cli::{self, About, Failure, LimitFlags};
 use ryacc_support::standalone::Runtime;
 
 use crate::limits::Limits;
 use crate::options::{Construction, Options};
+use crate::warnings::Warnings;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -21,13 +24,14 @@ Exit status: 0 done, 1 the grammar or the input is wrong, 2 the call is wrong.";
 /// Yacc for Rust: compiles a grammar into an LR parser, and explains its conflicts
 #[derive(Parser, Debug)]
 #[command(name = "ryacc", version, after_help = EXAMPLES, args_override_self = true)]
+#[command(infer_long_args = true)]
 pub struct Arguments {
     /// The .y file, or - for standard input
     #[arg(required = true, value_hint = clap::ValueHint::FilePath)]
     pub grammar: Option<PathBuf>,
 
     /// Write the parser to FILE, or - for standard output [default: parser.rs]
-    #[arg(short, long, value_name = "FILE")]
+    #[arg(short, long, alias = "output-file", value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Name the output PREFIX.rs, and the reports likewise
     #[arg(short = 'b', long, value_name = "PREFIX")]
@@ -53,8 +57,9 @@ pub struct Arguments {
         value_name = "NAME[=VALUE]"
     )]
     define: Vec<String>,
-    /// Switch warnings: all, none, error, counterexamples, precedence, no-other, ...
-    #[arg(short = 'W', long, value_name = "CATEGORY")]
+    /// Switch warnings: all, none, error, counterexamples, precedence, no-other, ... [alone: all]
+    #[arg(short = 'W', long, value_name = "CATEGORY", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "all")]
     warnings: Vec<String>,
     /// Put the runtime into the output, as the public module `ryacc_runtime`
     #[arg(long, conflicts_with = "runtime")]
@@ -115,12 +120,14 @@ pub struct Arguments {
 #[derive(clap::Args, Debug)]
 #[command(about = None, long_about = None)]
 struct ForC {
-    #[arg(short = 'd', short_aliases = ['l', 'k', 'y'], long = "no-lines", aliases = ["token-table", "yacc", "locations"], action = ArgAction::Count, hide = true)]
+    #[arg(short = 'd', short_aliases = ['l', 'k', 'y'], long = "no-lines", aliases = ["token-table", "yacc", "locations", "fixed-output-files"], action = ArgAction::Count, hide = true)]
     ignored: u8,
     #[arg(short = 'H', long, alias = "defines", require_equals = true, hide = true)]
     header: Option<Option<String>>,
-    #[arg(short = 'p', short_aliases = ['f', 'M'], long = "name-prefix", aliases = ["feature", "file-prefix-map", "style"], hide = true)]
+    #[arg(short = 'p', short_alias = 'M', long = "name-prefix", aliases = ["file-prefix-map", "style"], hide = true)]
     ignored_with_value: Vec<String>,
+    #[arg(short = 'f', long, num_args = 0..=1, require_equals = true, value_delimiter = ',', hide = true)]
+    feature: Vec<String>,
     #[arg(short = 'L', long, hide = true)]
     language: Option<String>,
     #[arg(short = 'S', long, hide = true)]
@@ -131,7 +138,49 @@ struct ForC {
     update: bool,
 }
 
+/// What may follow `-f`.
+const FEATURES: [&str; 7] = [
+    "caret",
+    "diagnostics-show-caret",
+    "fixit",
+    "diagnostics-parseable-fixits",
+    "syntax-only",
+    "all",
+    "none",
+];
+
+/// Whether `word` is the value of `flag`, which may also stand alone before the grammar's name.
+fn is_value_of(flag: &str, word: &str) -> bool {
+    let is = |short: char, long: &str| {
+        let switches = flag.strip_prefix('-').and_then(|letters| letters.strip_suffix(short));
+        flag == long || switches.is_some_and(|all| all.chars().all(|one| "dklvty".contains(one)))
+    };
+    let is_feature = |name: &str| FEATURES.contains(&name.trim_start_matches("no-"));
+    is('W', "--warnings") && Warnings::default().apply(word).is_ok()
+        || is('f', "--feature") && word.split(',').all(is_feature)
+}
+
 impl Arguments {
+    /// Reads the command line, or prints the help or the error and gives the exit status.
+    pub fn from_environment() -> Result<Self, ExitCode> {
+        let mut words: Vec<OsString> = Vec::new();
+        for word in std::env::args_os() {
+            let text = word.to_string_lossy();
+            match (words.last_mut(), &*text) {
+                (Some(flag), _) if is_value_of(&flag.to_string_lossy(), &text) => {
+                    flag.push(format!("={text}"))
+                }
+                (_, "--color=yes") => words.push("--color=always".into()),
+                (_, "--color=no") => words.push("--color=never".into()),
+                (_, "--color=tty") => words.push("--color=auto".into()),
+                _ => words.push(word),
+            }
+        }
+        let mut arguments: Self = cli::parse(words.into_iter())?;
+        arguments.check |= arguments.for_c.feature.iter().any(|name| name == "syntax-only");
+        Ok(arguments)
+    }
+
     /// Whether the grammar is only tried out or looked at, so that its code does not matter.
     pub fn only_inspects(&self) -> bool {
         self.sentences.is_some() || self.parse.is_some() || self.sets

@@ -18,7 +18,7 @@ use arguments::Arguments;
 
 /// Runs the command.
 pub fn main() -> ExitCode {
-    let arguments = match cli::parse::<Arguments>(std::env::args_os()) {
+    let arguments = match Arguments::from_environment() {
         Ok(arguments) => arguments,
         Err(status) => return status,
     };
@@ -53,17 +53,21 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     if let Some(code) = code.filter(|_| verdict.is_ok() && !arguments.check) {
         files.push((arguments.output.clone().unwrap_or_else(|| arguments.parser_path()), code));
     }
-    write_all(&files, &arguments.inputs(), out)?;
-    match (&arguments.sentences, arguments.parse.as_ref().zip(arguments.lexer.as_ref())) {
-        (Some(path), _) => sentences::run(path, &analysis, arguments, out)?,
-        (_, Some((path, lexer))) => parse::run(path, &read(lexer)?, &analysis, arguments, out)?,
-        _ if arguments.sets => out.write_all(report::sets::text(&analysis.grammar).as_bytes())?,
-        _ if arguments.json => {
-            writeln!(out, "{}", report::json::summary(&source, &analysis, &explainer))?
+    let shown = write_all(&files, &arguments.inputs(), out).and_then(|()| {
+        match (&arguments.sentences, arguments.parse.as_ref().zip(arguments.lexer.as_ref())) {
+            (Some(path), _) => sentences::run(path, &analysis, arguments, out),
+            (_, Some((path, lexer))) => parse::run(path, &read(lexer)?, &analysis, arguments, out),
+            _ if arguments.sets => Ok(write!(out, "{}", report::sets::text(&analysis.grammar))?),
+            _ if arguments.json => {
+                Ok(writeln!(out, "{}", report::json::summary(&source, &analysis, &explainer))?)
+            }
+            _ => Ok(()),
         }
-        _ => {}
+    });
+    match shown {
+        Ok(()) | Err(Failure::OutputClosed) => verdict,
+        failure => failure,
     }
-    verdict
 }
 
 /// The reports that were asked for, each with its path.
@@ -118,11 +122,14 @@ fn write_all(
             )));
         }
     }
-    for (path, text) in files {
-        match path.as_os_str() == "-" {
-            true => out.write_all(text.as_bytes())?,
-            false => output::write(path, text.as_bytes(), inputs)?,
-        }
+    // Standard output comes last, since its reader may end the run.
+    let (printed, written): (Vec<_>, Vec<_>) =
+        files.iter().partition(|(path, _)| path.as_os_str() == "-");
+    for (path, text) in written {
+        output::write(path, text.as_bytes(), inputs)?;
+    }
+    for (_, text) in printed {
+        out.write_all(text.as_bytes())?;
     }
     Ok(())
 }

@@ -95,9 +95,8 @@ impl Explainer<'_> {
             .collect();
         let mut uncovered = conflicts.clone();
         for id in grammar.rule_ids() {
-            let Some((expected, place)) =
-                pick(&grammar.rule(id).expect, &grammar.rule(id).expect_rr)
-            else {
+            let own = &grammar.rule(id).expected;
+            let Some((expected, place)) = pick(&own.shift_reduce, &own.reduce_reduce) else {
                 continue;
             };
             let involves = |conflict: &&Conflict| conflict.rule == id || conflict.rival == Some(id);
@@ -107,9 +106,9 @@ impl Explainer<'_> {
             }
         }
         let (settings, found) = (&grammar.settings, conflicts.len());
-        // Stating one kind says that there are none of the other.
+        // As in bison, `%expect` alone says that there is no reduce/reduce conflict.
         let stated = pick(&settings.expect, &settings.expect_rr)
-            .or_else(|| pick(&settings.expect_rr, &settings.expect).map(|(_, place)| (0, place)));
+            .or_else(|| settings.expect.clone().map(|(_, place)| (0, place)));
         match stated {
             Some((expected, _)) if expected == found => None,
             Some((expected, place)) => {

@@ -9,7 +9,7 @@ use super::symbols::{Class, Table};
 use super::{Action, ItemId, Occurrence, Origin, Rule, RuleId, Symbol, SymbolId};
 use crate::Limit;
 use crate::options::Options;
-use crate::spec::{Alternative, Group, Mention, Name, Part, Place, Spec, Term};
+use crate::spec::{Alternative, Expected, Group, Mention, Name, Part, Place, Spec, Term};
 
 /// How many symbols, or as much code, an instance may have on average.
 const SYMBOLS_PER_INSTANCE: usize = 100;
@@ -86,8 +86,7 @@ fn plain_rule(head: SymbolId, body: Vec<SymbolId>, action: Action, place: Place)
         has_prec: false,
         extent: None,
         place,
-        expect: None,
-        expect_rr: None,
+        expected: Expected::default(),
         first_item: ItemId(0),
     }
 }
@@ -211,8 +210,7 @@ impl Expander<'_> {
         bindings: &Bindings,
     ) -> Rule {
         let mut rule = plain_rule(head, Vec::new(), Action::Default, alternative.place.clone());
-        (rule.occurrences, rule.expect, rule.expect_rr) =
-            (vec![written], alternative.expect.clone(), alternative.expect_rr.clone());
+        (rule.occurrences, rule.expected) = (vec![written], alternative.expected.clone());
         for (index, (part, label)) in alternative.parts.iter().enumerate() {
             if self.is_over_limit {
                 return rule;
@@ -235,7 +233,7 @@ impl Expander<'_> {
                         Occurrence { name: word(named), place: term.place.clone(), is_parameter },
                     )
                 }
-                Part::Action { code, tag } if index + 1 == alternative.parts.len() => {
+                Part::Action { code, tag, .. } if index + 1 == alternative.parts.len() => {
                     if let Some(tag) = tag {
                         self.diagnostics.push(
                             Diagnostic::warning("only a mid-rule action takes a type", tag.clone())
@@ -246,8 +244,8 @@ impl Expander<'_> {
                     rule.action = Action::Code(code.clone());
                     continue;
                 }
-                Part::Action { code, tag } => (
-                    self.mid_rule(code, tag),
+                Part::Action { code, tag, expected } => (
+                    self.mid_rule(code, tag, expected),
                     Occurrence { name: None, place: code.clone(), is_parameter: false },
                 ),
             };
@@ -292,7 +290,7 @@ impl Expander<'_> {
         last.filter(|_| !self.spec.settings.no_default_prec)
     }
 
-    fn mid_rule(&mut self, code: &Place, tag: &Option<Place>) -> SymbolId {
+    fn mid_rule(&mut self, code: &Place, tag: &Option<Place>, expected: &Expected) -> SymbolId {
         self.mid_rules += 1;
         // The parent is filled in when the rules have their final numbers.
         let origin = Origin::MidRule { parent: RuleId(0), position: 0 };
@@ -304,7 +302,8 @@ impl Expander<'_> {
             ..Symbol::default()
         };
         let symbol = self.table.add(symbol, Class::Nonterminal);
-        self.add(plain_rule(symbol, Vec::new(), Action::Code(code.clone()), code.clone()));
+        let rule = plain_rule(symbol, Vec::new(), Action::Code(code.clone()), code.clone());
+        self.add(Rule { expected: expected.clone(), ..rule });
         symbol
     }
 

@@ -14,7 +14,7 @@ use std::ops::Range;
 use ryacc_support::{Bound, Diagnostics, index_type};
 
 use crate::options::Options;
-use crate::spec::{Code, Place, Precedence, Settings, Spec};
+use crate::spec::{Code, Expected, Place, Precedence, Settings, Spec};
 
 pub use sets::Sets;
 
@@ -77,8 +77,7 @@ pub struct Rule {
     pub place: Place,
     /// From its `:` or `|` to the end of its action, if it is written out as it is.
     pub extent: Option<Place>,
-    pub expect: Option<(usize, Place)>,
-    pub expect_rr: Option<(usize, Place)>,
+    pub expected: Expected,
     pub first_item: ItemId,
 }
 

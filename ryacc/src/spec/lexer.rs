@@ -3,7 +3,7 @@
 use ryacc_support::code::{self, Language};
 use ryacc_support::{Diagnostic, Diagnostics, Source};
 
-use super::{Place, unescape};
+use super::{Place, tag_end, unescape};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -176,16 +176,8 @@ fn prologue(text: &str, at: usize, language: Language) -> Lexed {
 }
 
 fn tag(source: &Source, at: usize) -> Lexed {
-    let (bytes, mut depth) = (source.text().as_bytes(), 0);
-    for end in at..bytes.len() {
-        match bytes[end] {
-            b'<' => depth += 1,
-            b'>' if bytes[end - 1] == b'-' => {}
-            b'>' if depth == 1 => return Ok((Some(Kind::Tag), end + 1)),
-            b'>' => depth -= 1,
-            b'%' => break,
-            _ => {}
-        }
+    if let Some(end) = tag_end(source.text(), at) {
+        return Ok((Some(Kind::Tag), end));
     }
     let error = Diagnostic::error("this `<` is never closed", at..at + 1)
         .help("a type is written `<Type>`; the character itself is `'<'`");

@@ -6,6 +6,7 @@ mod define;
 mod lexer;
 mod literal;
 mod rules;
+mod tag;
 
 use std::ops::Range;
 
@@ -15,6 +16,7 @@ use ryacc_support::{Diagnostics, Source};
 use crate::options::{Construction, DefaultReductions};
 
 pub use literal::{spell_character, unescape};
+pub use tag::tag_end;
 
 /// A range of the source.
 pub type Place = Range<usize>;
@@ -157,8 +159,14 @@ pub struct Alternative {
     pub parts: Vec<(Part, Option<String>)>,
     pub prec: Option<Mention>,
     pub empty: Option<Place>,
-    pub expect: Option<(usize, Place)>,
-    pub expect_rr: Option<(usize, Place)>,
+    pub expected: Expected,
+}
+
+/// A rule's own `%expect` and `%expect-rr`.
+#[derive(Clone, Default)]
+pub struct Expected {
+    pub shift_reduce: Option<(usize, Place)>,
+    pub reduce_reduce: Option<(usize, Place)>,
 }
 
 pub enum Part {
@@ -167,6 +175,8 @@ pub enum Part {
     Action {
         code: Place,
         tag: Option<Place>,
+        /// For the rule of a mid-rule action.
+        expected: Expected,
     },
 }
 

@@ -4,7 +4,7 @@ use ryacc_support::Diagnostic;
 
 use super::cursor::{Reader, Stop};
 use super::lexer::Kind;
-use super::{Alternative, Group, Mention, Name, Part};
+use super::{Alternative, Expected, Group, Mention, Name, Part};
 
 const RULE_FORM: &str = "a rule is written `name: symbols { action } | other symbols ;`";
 
@@ -105,6 +105,10 @@ impl Reader<'_> {
             };
             let is_action = matches!(part, Some(Part::Action { .. }));
             if let Some(part) = part {
+                // As in bison, an action that proves to be mid-rule takes every `%expect` so far.
+                if let Some((Part::Action { expected, .. }, _)) = alternative.parts.last_mut() {
+                    *expected = std::mem::take(&mut alternative.expected);
+                }
                 alternative.parts.push((part, self.take_label()));
             }
             // The place leaves out the last action, which may be long.
@@ -122,7 +126,7 @@ impl Reader<'_> {
         };
         let tag = self.take_inside(Kind::Tag);
         let code = self.take(Kind::Code).ok_or_else(|| self.expected("an action", help))?;
-        Ok(Part::Action { code, tag })
+        Ok(Part::Action { code, tag, expected: Expected::default() })
     }
 
     /// Reads a directive that belongs to the rule. Any other ends the rule, and is left.
@@ -140,8 +144,10 @@ impl Reader<'_> {
                 alternative.prec.replace(token).is_some()
             }
             "%empty" => alternative.empty.replace(place.clone()).is_some(),
-            "%expect" => alternative.expect.replace(self.expected_count(&place)?).is_some(),
-            _ => alternative.expect_rr.replace(self.expected_count(&place)?).is_some(),
+            "%expect" => {
+                alternative.expected.shift_reduce.replace(self.expected_count(&place)?).is_some()
+            }
+            _ => alternative.expected.reduce_reduce.replace(self.expected_count(&place)?).is_some(),
         };
         if repeats {
             self.fail(

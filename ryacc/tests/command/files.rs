@@ -93,3 +93,30 @@ fn every_way_of_saving_gives_the_same_parser() {
         assert!(Folder::new(bytes).run("a.y -o -").out == expected, "{}", bytes.escape_ascii())
     });
 }
+
+#[test]
+fn flags_are_taken_as_bison_takes_them() {
+    let calls = [
+        ("-Hout.h", &["parser.rs"][..]),
+        ("-gfoo.gv -ob.rs", &["b.rs", "foo.gv"]),
+        ("-dgout", &["out", "parser.rs"]),
+        ("-gv", &["parser.gv", "parser.output", "parser.rs"]),
+        ("--output-file=c.rs --verb --color=no -f", &["c.output", "c.rs"]),
+        ("-fsyntax-only -f caret", &[]),
+    ];
+    for (flags, expected) in calls {
+        let folder = Folder::new(EXPRESSIONS);
+        let run = folder.run(&format!("{flags} a.y"));
+        let entries = std::fs::read_dir(folder.path("")).unwrap();
+        let mut files: Vec<_> = entries.map(|entry| entry.unwrap().file_name()).collect();
+        files.sort();
+        assert!(run.status == 0 && files[1..] == *expected, "{flags}: {files:?} {}", run.err);
+    }
+    let folder = Folder::new("%%\ns: ;");
+    for (flags, warns) in
+        [("-W", true), ("-W all", true), ("-vWall", true), ("--warnings", true), ("-W none", false)]
+    {
+        let run = folder.run(&format!("{flags} a.y"));
+        assert_eq!((run.status, run.err.contains("%empty")), (0, warns), "{flags}");
+    }
+}

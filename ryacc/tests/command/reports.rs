@@ -134,3 +134,46 @@ fn names_stay_text_in_a_graph() {
         .out;
     assert!(graph.contains(r#"0 -> 1 [label="\"\\\"]; x -> y [\\\\N\""];"#), "{graph}");
 }
+
+#[test]
+fn a_long_label_is_split_for_graphviz() {
+    let tokens: Vec<String> = (0..1500).map(|number| format!("TOKEN_NUMBER_{number}")).collect();
+    let grammar = format!(
+        "%token {}\n%%\ns: a t; a: 'x' | 'x' 'y'; t: {};",
+        tokens.join(" "),
+        tokens.join("|")
+    );
+    let graph = Folder::new(grammar).run("a.y --check --graph=-").out;
+    assert!(graph.split(['"', '\\']).all(|run| run.len() < 16_000));
+    assert!(graph.replace("\" + \"", "").contains(&tokens.join(" ")));
+}
+
+/// Each status is bison's.
+#[test]
+fn expectations_apply_as_in_bison() {
+    let rule = |body: &str| format!("%expect 1\n%%\ns: {body} | 'a' 'b' 'c';");
+    let grammars = [
+        (rule("'a' %expect 1 {} 'b'"), 0),
+        (rule("%expect 1 'a' {} 'b'"), 0),
+        (rule("'a' {} %expect 1 'b' %expect 0 {}"), 0),
+        (rule("'a' {} 'b' %expect 1"), 1),
+        (rule("'a' %expect 2 {} 'b'"), 1),
+        (format!("%expect-rr 0\n{DANGLING_ELSE}"), 0),
+        ("%expect 0\n%%\ns: a | b; a: 'x'; b: 'x';".to_owned(), 1),
+    ];
+    for (grammar, status) in grammars {
+        assert_eq!(Folder::new(&grammar).run("a.y --check").status, status, "{grammar}");
+    }
+}
+
+#[test]
+fn only_a_consistent_state_has_a_default_reduction_when_that_is_asked_for() {
+    let folder = Folder::new("%%\ns: a | b; a: 'x'; b: 'x';");
+    for (setting, has_default) in [("most", true), ("consistent", false)] {
+        folder.run(&format!("a.y -v -Dlr.default-reduction={setting}"));
+        assert_eq!(
+            folder.read("parser.output").contains("$default  reduce using rule 3"),
+            has_default
+        );
+    }
+}

@@ -7,16 +7,16 @@ const COMMANDS: [(&str, &str); 3] =
     [("rlex", "%%\na ECHO;\n"), ("ryacc", "%%\ns: 'a';\n"), ("minic", "int main(void) {}\n")];
 
 #[test]
-fn a_closed_pipe_and_a_full_disk_are_plain_errors() {
+fn a_closed_pipe_ends_the_run_quietly_and_a_full_disk_is_an_error() {
     for (command, text) in COMMANDS {
         let shell = Shell::new().with("in", text);
         for arguments in ["in -o -", "--help", "--version", "--man"] {
             let (reader, writer) = std::io::pipe().unwrap();
             drop(reader);
             let closed = Run::of(shell.command(&format!("{command} {arguments}")).stdout(writer));
-            let full = cfg!(target_os = "linux")
-                .then(|| shell.run(&format!("{command} {arguments} > /dev/full")));
-            for run in full.into_iter().chain([closed]) {
+            assert_eq!((closed.status, &*closed.err), (0, ""), "{command} {arguments}");
+            if cfg!(target_os = "linux") {
+                let run = shell.run(&format!("{command} {arguments} > /dev/full"));
                 assert_eq!((run.status, run.err.lines().count()), (1, 1), "{command} {arguments}");
                 assert!(run.err.starts_with("error: cannot write to standard output"), "{run:?}");
             }

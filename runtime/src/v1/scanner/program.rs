@@ -57,6 +57,11 @@ fn say(line: String) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
+/// Whether the reader of the output has seen enough, as `head` does.
+fn is_closed(error: &io::Error) -> bool {
+    error.kind() == io::ErrorKind::BrokenPipe
+}
+
 /// The `main` of `%option main`. It calls `scan` on each file that the command line names, or on
 /// standard input; `scan` passes on each error with its line.
 pub fn scan_arguments<E: Display>(
@@ -78,11 +83,14 @@ pub fn scan_arguments<E: Display>(
             (path.to_string_lossy(), File::open(&path).map(|file| Box::new(file) as Box<dyn Read>))
         };
         match opened {
-            Ok(reader) => scan(reader, &mut |line, error| fail(format!("{name}:{line}: {error}"))),
+            Ok(reader) => scan(reader, &mut |line, error| match error.kind() {
+                ErrorKind::Io(cause) if is_closed(cause) => {}
+                _ => fail(format!("{name}:{line}: {error}")),
+            }),
             Err(error) => fail(format!("{name}: {error}")),
         }
     }
-    if let Err(error) = io::stdout().flush() {
+    if let Some(error) = io::stdout().flush().err().filter(|error| !is_closed(error)) {
         fail(format!("cannot write to standard output: {error}"));
     }
     status
