@@ -24,7 +24,13 @@ pub type BoxError = Box<dyn error::Error + Send + Sync>;
 /// );
 /// ```
 // Boxed, so that a `Result` with a token in it is no larger for the error.
-pub struct Error<E = BoxError>(Box<(Span, ErrorKind<E>)>);
+pub struct Error<E = BoxError>(Box<Details<E>>);
+
+struct Details<E> {
+    span: Span,
+    kind: ErrorKind<E>,
+    is_incomplete: bool,
+}
 
 /// The cause of an [`Error`].
 ///
@@ -56,6 +62,10 @@ pub enum ErrorKind<E> {
         found: String,
         /// The names of all tokens that could have come instead.
         expected: Vec<String>,
+        /// The same, with a nonterminal's display name in place of the tokens that start it.
+        summary: Vec<String>,
+        /// What the grammar's `%message` says in this situation.
+        message: Option<String>,
         /// What automatic repair did to go on, if anything.
         repairs: Vec<Repair>,
     },
@@ -81,7 +91,9 @@ impl<E: Clone> ErrorKind<E> {
             #[cfg(feature = "std")]
             ErrorKind::Io(error) => ErrorKind::Io(duplicate_io(error)),
             ErrorKind::Misuse(message) => ErrorKind::Misuse(message),
-            ErrorKind::Syntax { found, expected, repairs } => ErrorKind::Syntax {
+            ErrorKind::Syntax { found, expected, summary, message, repairs } => ErrorKind::Syntax {
+                summary: summary.clone(),
+                message: message.clone(),
                 found: found.clone(),
                 expected: expected.clone(),
                 repairs: repairs.clone(),
@@ -112,7 +124,25 @@ pub enum Repair {
 
 impl<E> Error<E> {
     pub(crate) fn new(span: Span, kind: ErrorKind<E>) -> Self {
-        Error(Box::new((span, kind)))
+        Error(Box::new(Details { span, kind, is_incomplete: false }))
+    }
+
+    pub(crate) fn incomplete_if(mut self, is_incomplete: bool) -> Self {
+        self.0.is_incomplete = is_incomplete;
+        self
+    }
+
+    /// A syntax error with what repair did about it.
+    pub(crate) fn repaired(mut self, done: Vec<Repair>) -> Self {
+        let Details { span, kind, .. } = &mut *self.0;
+        if let ErrorKind::Syntax { repairs, message, .. } = kind {
+            // What is missing belongs after the token before, which may be lines above the next one.
+            if let (Some(Repair::Insert(_, place)), None) = (done.first(), message) {
+                *span = if only_inserts(&done) { *place } else { *span };
+            }
+            *repairs = done;
+        }
+        self
     }
 
     /// An error of the program's own, at `span`.
@@ -122,17 +152,17 @@ impl<E> Error<E> {
 
     /// Where in the input it happened.
     pub fn span(&self) -> Span {
-        (self.0).0
+        self.0.span
     }
 
     /// The cause.
     pub fn kind(&self) -> &ErrorKind<E> {
-        &(self.0).1
+        &self.0.kind
     }
 
     /// The cause, by value.
     pub fn into_kind(self) -> ErrorKind<E> {
-        (self.0).1
+        self.0.kind
     }
 
     /// After a syntax error, the tokens that could have come next, by alias where there is one.
@@ -144,9 +174,15 @@ impl<E> Error<E> {
         }
     }
 
+    /// Whether more input could have avoided the error: the input ended where the grammar wants
+    /// more, in the middle of a token, or where a scanner's `<<EOF>>` action fails.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
     /// The same error with its custom part converted.
     pub fn map<F>(self, convert: impl FnOnce(E) -> F) -> Error<F> {
-        let (span, kind) = *self.0;
+        let Details { span, kind, is_incomplete } = *self.0;
         let kind = match kind {
             ErrorKind::Unmatched(character) => ErrorKind::Unmatched(character),
             ErrorKind::UnmatchedByte(byte) => ErrorKind::UnmatchedByte(byte),
@@ -154,14 +190,14 @@ impl<E> Error<E> {
             #[cfg(feature = "std")]
             ErrorKind::Io(error) => ErrorKind::Io(error),
             ErrorKind::Misuse(message) => ErrorKind::Misuse(message),
-            ErrorKind::Syntax { found, expected, repairs } => {
-                ErrorKind::Syntax { found, expected, repairs }
+            ErrorKind::Syntax { found, expected, summary, message, repairs } => {
+                ErrorKind::Syntax { found, expected, summary, message, repairs }
             }
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
             ErrorKind::Aborted => ErrorKind::Aborted,
             ErrorKind::Custom(error) => ErrorKind::Custom(convert(error)),
         };
-        Error::new(span, kind)
+        Error::new(span, kind).incomplete_if(is_incomplete)
     }
 }
 
@@ -186,8 +222,9 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
             #[cfg(feature = "std")]
             ErrorKind::Io(error) => write!(f, "I/O error at byte {}: {error}", self.span().start),
             ErrorKind::Misuse(message) => f.write_str(message),
-            ErrorKind::Syntax { found, expected, repairs } => {
-                write_syntax(f, found, expected, repairs)
+            ErrorKind::Syntax { message: Some(message), .. } => f.write_str(message),
+            ErrorKind::Syntax { found, summary, repairs, .. } => {
+                write_syntax(f, found, summary, repairs)
             }
             ErrorKind::TooDeep { limit } => write!(f, "the input is nested more than {limit} deep"),
             ErrorKind::Aborted => f.write_str("parsing was aborted"),
@@ -199,6 +236,10 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
 /// A longer list of expected tokens is cut short in the message; `expected()` has them all.
 const MOST_NAMES_SHOWN: usize = 12;
 
+fn only_inserts(repairs: &[Repair]) -> bool {
+    !repairs.is_empty() && repairs.iter().all(|repair| matches!(repair, Repair::Insert(..)))
+}
+
 fn write_syntax(
     f: &mut fmt::Formatter<'_>,
     found: &str,
@@ -206,7 +247,7 @@ fn write_syntax(
     repairs: &[Repair],
 ) -> fmt::Result {
     f.write_str("syntax error: ")?;
-    if !repairs.is_empty() && repairs.iter().all(|repair| matches!(repair, Repair::Insert(..))) {
+    if only_inserts(repairs) {
         f.write_str("missing")?;
         for repair in repairs {
             if let Repair::Insert(name, _) = repair {

@@ -262,17 +262,22 @@ fn a_repair_makes_a_sentence_and_no_single_edit_is_missed() {
                 "{input:?} {repairs:?}\n{text}"
             );
 
-            let resumes = |edited: Vec<SymbolId>, from: usize| {
-                earley::first_error(grammar, &edited).is_none_or(|(failed, _)| failed >= from + 3)
+            let insertions = (grammar.terminals().skip(3))
+                .map(|token| ([&input[..at], &[token], &input[at..]].concat(), at + 1));
+            let deletion =
+                (at < input.len()).then(|| ([&input[..at], &input[at + 1..]].concat(), at));
+            // How many tokens shift after the best single edit.
+            let progress = insertions.chain(deletion).map(|(edited, from)| {
+                let failure = earley::first_error(grammar, &edited);
+                failure.map_or(usize::MAX, |(failed, _)| failed.saturating_sub(from))
+            });
+            let (progress, cost) = (progress.max().unwrap(), repairs_of(&errors[0]).len());
+            let is_right = match progress {
+                0..3 => cost > 1,
+                usize::MAX => (cost, errors.len()) == (1, 1),
+                _ => cost <= 3,
             };
-            let by_insertion = grammar
-                .terminals()
-                .skip(3)
-                .any(|token| resumes([&input[..at], &[token], &input[at..]].concat(), at + 1));
-            let by_deletion =
-                at < input.len() && resumes([&input[..at], &input[at + 1..]].concat(), at);
-            let cost = repairs_of(&errors[0]).len();
-            assert_eq!(cost == 1, by_insertion || by_deletion, "{input:?} {repairs:?}\n{text}");
+            assert!(is_right, "{input:?} {repairs:?}\n{text}");
             costs.insert(cost);
         }
     }

@@ -1,15 +1,14 @@
 //! The shift-reduce loop. It runs until the input is accepted or something needs a decision.
 
-use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem;
 
+use super::explain::{Found, Prefix};
 use super::input::{Lookahead, Next, Source};
 use super::shadow::{Outcome, Shadow};
 use super::stack::{Exit, Frame, Stack, Top};
-use super::{Action, Grammar, Shape, Step, Tables, Terminal, END, UNDEFINED};
-use crate::{Error, ErrorKind, Repair, Span};
+use super::{Action, Grammar, Shape, Step, Tables, END};
+use crate::{Error, ErrorKind, Span};
 
 /// Why the loop stopped.
 pub(super) enum Halt<T, E> {
@@ -22,6 +21,8 @@ pub(super) enum Halt<T, E> {
     ActionFailed {
         error: Option<Error<E>>,
         span: Span,
+        /// The rule, or 0 for `%initial-action`.
+        rule: usize,
         lookahead: Option<Lookahead<T>>,
     },
     /// `YYABORT`.
@@ -49,8 +50,8 @@ impl<T, E> Interruption<T, E> {
     #[inline(always)]
     fn at(self, lookahead: Lookahead<T>) -> Result<(), Halt<T, E>> {
         match self.halt {
-            Some(Halt::ActionFailed { error, span, .. }) if !self.clears_lookahead => {
-                Err(Halt::ActionFailed { error, span, lookahead: Some(lookahead) })
+            Some(Halt::ActionFailed { error, span, rule, .. }) if !self.clears_lookahead => {
+                Err(Halt::ActionFailed { error, span, rule, lookahead: Some(lookahead) })
             }
             Some(halt) => Err(halt),
             None => Ok(()),
@@ -58,8 +59,11 @@ impl<T, E> Interruption<T, E> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Machine {
     pub(super) stack: Stack,
+    /// Whether repair has left the next error to `error` rules.
+    pub(super) declines_repair: bool,
     started: bool,
     /// The depth and the state when the rejected token was read.
     checkpoint: Top,
@@ -74,6 +78,7 @@ impl Machine {
     pub(super) fn new(entry: usize) -> Self {
         Machine {
             stack: Stack::new(entry),
+            declines_repair: false,
             started: false,
             checkpoint: Top { depth: 0, state: entry },
             overwritten: Vec::new(),
@@ -123,7 +128,7 @@ impl Machine {
         };
         let terminal = lookahead.terminal;
         if tables.shifts_end && terminal == END && self.too_many_ends(tables) {
-            return Err(Halt::Fatal(syntax_error(tables, &lookahead, Vec::new(), Vec::new())));
+            return Err(Halt::Fatal(Found::new(tables, &lookahead).unwanted()));
         }
         let state = match tables.action(top.state, terminal) {
             Action::Shift(state) => state,
@@ -179,7 +184,7 @@ impl Machine {
         self.checkpoint = *top;
         self.overwritten.clear();
         // Repair starts from the stack as it was before the token, so no action may run on a wrong one.
-        let checks = tables.checks_ahead || tables.may_loop || (recovers && tables.repairs);
+        let checks = tables.checks_ahead || tables.may_loop || (recovers && self.repairs(tables));
         if checks && self.probe(tables, *top, Some(terminal)) == Outcome::Rejected {
             return Err(Unshifted::Rejected);
         }
@@ -292,11 +297,14 @@ impl Machine {
         let length = if rule == 0 { 0 } else { grammar.tables().rule_lengths.get(rule) };
         let span = self.stack.whole(length);
         let halt = match (result, requests.exit) {
-            (Err(failure), _) => {
-                Halt::ActionFailed { error: Some(G::failure(span, failure)), span, lookahead: None }
-            }
+            (Err(failure), _) => Halt::ActionFailed {
+                error: Some(G::failure(span, failure)),
+                span,
+                rule,
+                lookahead: None,
+            },
             (Ok(()), Some(Exit::Error)) => {
-                Halt::ActionFailed { error: None, span, lookahead: None }
+                Halt::ActionFailed { error: None, span, rule, lookahead: None }
             }
             (Ok(()), Some(Exit::Abort)) => Halt::Aborted(span),
             (Ok(()), Some(Exit::Accept)) => Halt::Accepted,
@@ -343,24 +351,30 @@ impl Machine {
         self.ends_shifted > tables.max_depth.min(1 << 20).saturating_add(tables.states)
     }
 
-    /// The names of the terminals that could have come in place of the rejected token. Each is tried
-    /// on the stack as it was before the reductions that the wrong token caused.
+    /// Whether a syntax error now would be one to repair.
+    #[inline(always)]
+    pub(super) fn repairs(&self, tables: &Tables<'_>) -> bool {
+        tables.repairs && self.stack.quiet == 0 && !self.declines_repair
+    }
+
+    /// The error for the rejected token. It tells of the stack as it was before the reductions that
+    /// the wrong token caused.
     #[cold]
-    pub(super) fn expected(&mut self, tables: &Tables<'_>) -> Vec<String> {
+    pub(super) fn syntax_error<'t, G: Grammar<'t>>(
+        &mut self,
+        grammar: &G,
+        found: Found,
+    ) -> Error<G::Failure> {
         for (depth, below) in self.overwritten.iter_mut().rev() {
             mem::swap(&mut self.stack.frames[*depth].below, below);
         }
-        let checkpoint = self.checkpoint;
-        let mut expected = Vec::new();
-        for terminal in (END..=END).chain(UNDEFINED + 1..tables.terminals) {
-            if self.probe(tables, checkpoint, Some(terminal)) != Outcome::Rejected {
-                expected.push(tables.names.get(terminal).into());
-            }
-        }
+        let (tables, frames) = (grammar.tables(), &self.stack.frames);
+        let prefix = Prefix { tables, frames, top: self.checkpoint };
+        let error = prefix.syntax_error(grammar.handling(), found);
         for (depth, below) in &mut self.overwritten {
             mem::swap(&mut self.stack.frames[*depth].below, below);
         }
-        expected
+        error
     }
 
     /// Takes off the top symbol and drops its value. Returns its span.
@@ -383,9 +397,8 @@ impl Machine {
         match halt {
             Halt::Accepted | Halt::Pending => Ok(()),
             Halt::Rejected(lookahead) => {
-                let tables = grammar.tables();
                 trace(grammar, Step::Reject { terminal: lookahead.terminal });
-                Err(syntax_error(tables, &lookahead, self.expected(tables), Vec::new()))
+                Err(self.syntax_error(grammar, Found::new(grammar.tables(), &lookahead)))
             }
             Halt::ScannerFailed(error)
             | Halt::Fatal(error)
@@ -413,24 +426,4 @@ pub(super) fn trace<'t, G: Grammar<'t>>(grammar: &mut G, step: Step) {
 #[cold]
 pub(super) fn too_deep<T, E>(tables: &Tables<'_>, span: Span) -> Halt<T, E> {
     Halt::Fatal(Error::new(span, ErrorKind::TooDeep { limit: tables.max_depth }))
-}
-
-/// What messages call a token.
-pub(super) fn name_of<T: Terminal>(tables: &Tables<'_>, lookahead: &Lookahead<T>) -> String {
-    match lookahead.token.as_ref().and_then(Terminal::character) {
-        Some(character) if lookahead.terminal == UNDEFINED => format!("{character:?}"),
-        _ => tables.names.get(lookahead.terminal).into(),
-    }
-}
-
-pub(super) fn syntax_error<T: Terminal, E>(
-    tables: &Tables<'_>,
-    lookahead: &Lookahead<T>,
-    expected: Vec<String>,
-    repairs: Vec<Repair>,
-) -> Error<E> {
-    Error::new(
-        lookahead.span,
-        ErrorKind::Syntax { found: name_of(tables, lookahead), expected, repairs },
-    )
 }

@@ -2,11 +2,16 @@
 //!
 //! The runtime keeps the states and spans. The grammar keeps the values, one stack per type.
 
+mod explain;
+mod handling;
 mod input;
 mod machine;
+mod prefix;
 mod push;
+mod queue;
 mod recover;
 mod repair;
+mod replay;
 mod shadow;
 mod stack;
 mod tables;
@@ -14,8 +19,11 @@ mod trace;
 mod tree;
 mod values;
 
-pub use self::input::Input;
-pub use self::push::Push;
+pub use self::handling::{Handling, Lists, Messages, Phrases};
+pub use self::input::{wrapped, Input};
+pub use self::prefix::expected_after;
+pub use self::push::{Push, RecoveringPush};
+pub use self::replay::Replay;
 pub use self::stack::{Stack, Top};
 pub use self::tables::{
     Action, Dense, Layout, Names, Numbers, Packed, Shape, Tables, Trace, END, ERROR, UNDEFINED,
@@ -25,8 +33,10 @@ pub use self::tree::TreeBuilder;
 pub use self::values::{pop, reach, Returned};
 pub use crate::Tree;
 
-use self::input::{Direct, Queue};
+use self::input::Direct;
 use self::machine::Machine;
+use self::queue::Queue;
+use self::recover::{Memory, Recovery, Stop};
 use crate::{Error, Span};
 
 /// What the parser needs to know of a token type.
@@ -34,9 +44,13 @@ pub trait Terminal: Sized {
     /// The token's number in the tables.
     fn terminal(&self) -> usize;
     /// The character, if it is a character token.
-    fn character(&self) -> Option<char>;
-    /// A token for automatic repair to insert, for each terminal that [`Tables::insertable`] allows.
-    fn stand_in(terminal: usize) -> Option<Self>;
+    fn character(&self) -> Option<char> {
+        None
+    }
+    /// A token for repair to insert. Without one, the terminal comes through [`Grammar::shift_blank`].
+    fn stand_in(_terminal: usize) -> Option<Self> {
+        None
+    }
 }
 
 /// How an action ended, the shape of its rule, and whether it had the stack.
@@ -51,10 +65,22 @@ pub trait Grammar<'t> {
 
     /// The tables. When this returns a constant, the parser's loop is specialised for them.
     fn tables(&self) -> &'t Tables<'t>;
+    /// How errors are worded and handled.
+    fn handling(&self) -> &'t Handling<'t> {
+        &Handling::PLAIN
+    }
     /// Keeps the value of `token`.
     fn shift(&mut self, token: Self::Token, span: Span);
-    /// Notes a terminal that came without a token: `error`, or the end of input.
-    fn shift_blank(&mut self, _terminal: usize, _span: Span) {}
+    /// Notes a terminal that came without a token: `error`, the end of input, or one that repair made up.
+    #[inline(always)]
+    fn shift_blank(&mut self, terminal: usize, _span: Span) {
+        self.stand_in(terminal);
+    }
+    /// Keeps the `%stand-in` of `symbol` as its value, and tells whether it has one.
+    #[inline(always)]
+    fn stand_in(&mut self, _symbol: usize) -> bool {
+        false
+    }
     /// `%initial-action`.
     fn begin(&mut self, _stack: &mut Stack) -> Result<(), Self::Failure> {
         Ok(())
@@ -100,10 +126,7 @@ where
     I: Iterator,
     I::Item: Input<G::Token, G::Failure>,
 {
-    let (mut machine, mut queue) = (Machine::new(entry), Queue::new(Direct::new(tokens)));
-    if grammar.tables().repairs {
-        repair::parse(&mut machine, grammar, &mut queue, on_error)
-    } else {
-        recover::parse(&mut machine, grammar, &mut queue, on_error)
-    }
+    let (machine, queue) = (&mut Machine::new(entry), &mut Queue::new(Direct::new(tokens)));
+    let memory = &mut Memory::default();
+    Recovery { machine, grammar, queue, memory, on_error }.run() == Stop::Accepted
 }

@@ -1,111 +1,191 @@
-//! Recovery through `error` rules, step for step as in bison, except that it always ends.
+//! Going on after errors: by repair, by a stand-in for a failed action's result, or through `error`
+//! rules, step for step as in bison except that it always ends.
+//!
+//! Each step can be left for want of a token and begun again, so a push parser recovers alike.
 
 use alloc::vec::Vec;
+use core::mem;
 
-use super::input::{Lookahead, Queue, Source};
+use super::explain::Found;
+use super::input::{Lookahead, Source};
 use super::machine::{self, trace, Halt, Machine};
-use super::stack::{Frame, Stack};
+use super::queue::Queue;
+use super::repair::Repairer;
+use super::stack::{Frame, Stack, Top};
 use super::{Action, Grammar, Step, END, ERROR};
 use crate::{Error, Span};
 
 /// Tokens to shift after an error before the next is reported.
 const QUIET_TOKENS: u8 = 3;
 
-pub(super) fn parse<'t, G, S>(
-    machine: &mut Machine,
-    grammar: &mut G,
-    queue: &mut Queue<G::Token, G::Failure, S>,
-    on_error: &mut dyn FnMut(Error<G::Failure>),
-) -> bool
+/// Why recovery stopped.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Stop {
+    Accepted,
+    Failed,
+    /// A push parser must wait for more tokens.
+    Pending,
+}
+
+/// An error that has been reported, after which the parser has yet to find its feet.
+#[derive(Clone, Copy)]
+struct Setback {
+    span: Span,
+    /// Whether a token must go first, for the parser to get anywhere.
+    discards: bool,
+}
+
+/// What recovery remembers from one error to the next.
+#[derive(Clone, Default)]
+pub(super) struct Memory {
+    rounds: Rounds,
+    setback: Option<Setback>,
+}
+
+pub(super) struct Recovery<'a, G, T, E, S> {
+    pub(super) machine: &'a mut Machine,
+    pub(super) grammar: &'a mut G,
+    pub(super) queue: &'a mut Queue<T, E, S>,
+    pub(super) memory: &'a mut Memory,
+    pub(super) on_error: &'a mut dyn FnMut(Error<E>),
+}
+
+impl<'t, G, S> Recovery<'_, G, G::Token, G::Failure, S>
 where
     G: Grammar<'t>,
     S: Source<G::Token, G::Failure>,
 {
-    let tables = grammar.tables();
-    let mut rounds = Rounds::default();
-    loop {
-        let (span, discards) = match machine.run(grammar, queue) {
-            Halt::Accepted | Halt::Pending => return true,
-            Halt::Aborted(_) => return false,
+    pub(super) fn run(&mut self) -> Stop {
+        loop {
+            let step = match self.memory.setback {
+                Some(setback) => self.resume(setback),
+                None => {
+                    let halt = self.machine.run(self.grammar, self.queue);
+                    self.handle(halt)
+                }
+            };
+            if let Err(stop) = step {
+                return stop;
+            }
+        }
+    }
+
+    #[cold]
+    fn handle(&mut self, halt: Halt<G::Token, G::Failure>) -> Result<(), Stop> {
+        let tables = self.grammar.tables();
+        match halt {
+            Halt::Accepted => return Err(Stop::Accepted),
+            Halt::Pending => return Err(Stop::Pending),
+            Halt::Aborted(_) => return Err(Stop::Failed),
             Halt::Fatal(error) => {
-                on_error(error);
-                return false;
+                (self.on_error)(error);
+                return Err(Stop::Failed);
             }
             Halt::Rejected(lookahead) => {
-                trace(grammar, Step::Reject { terminal: lookahead.terminal });
-                let span = lookahead.span;
-                queue.put_back(lookahead);
-                let discards = machine.stack.quiet == QUIET_TOKENS
-                    || rounds.repeats(queue.position(), &machine.stack);
-                if let Some(lookahead) =
-                    queue.lookahead().filter(|_| machine.stack.quiet == 0 && !discards)
-                {
-                    on_error(machine::syntax_error(
-                        tables,
-                        lookahead,
-                        machine.expected(tables),
-                        Vec::new(),
-                    ));
+                let found = Found::new(tables, &lookahead);
+                self.queue.put_back(lookahead);
+                match self.machine.repairs(tables) {
+                    true => self.repairer().repair(found)?,
+                    false => self.reject(found),
                 }
-                (span, discards)
             }
             Halt::ScannerFailed(error) => {
                 let span = error.span();
-                on_error(error);
-                queue.put_back(Lookahead::undefined(span));
-                (span, false)
-            }
-            Halt::ActionFailed { error, span, lookahead } => {
-                error.into_iter().for_each(&mut *on_error);
-                if let Some(lookahead) = lookahead {
-                    queue.put_back(lookahead);
+                (self.on_error)(error);
+                if !tables.repairs {
+                    self.queue.put_back(Lookahead::undefined(span));
+                    self.memory.setback = Some(Setback { span, discards: false });
                 }
-                let span = queue.lookahead().map_or(span, |lookahead| span.to(lookahead.span));
-                (span, rounds.repeats(queue.position(), &machine.stack))
+            }
+            Halt::ActionFailed { error, span, rule, lookahead } => {
+                let may_stand_in = error.is_some() && rule > 0;
+                error.into_iter().for_each(&mut *self.on_error);
+                lookahead.into_iter().for_each(|lookahead| self.queue.put_back(lookahead));
+                let head = tables.rule_heads.get(rule);
+                if may_stand_in && self.grammar.stand_in(tables.terminals + head) {
+                    return self.enter(tables.goto(self.machine.stack.state, head), span);
+                }
+                let span = self.queue.lookahead().map_or(span, |lookahead| span.to(lookahead.span));
+                self.memory.setback = Some(Setback { span, discards: self.repeats() });
+            }
+        }
+        Ok(())
+    }
+
+    fn repairer(&mut self) -> Repairer<'_, G, G::Token, G::Failure, S> {
+        Repairer::new(self.machine, self.grammar, self.queue, self.on_error)
+    }
+
+    fn repeats(&mut self) -> bool {
+        self.memory.rounds.repeats(self.queue.position(), &self.machine.stack)
+    }
+
+    /// A syntax error that is left to `error` rules.
+    fn reject(&mut self, found: Found) {
+        trace(self.grammar, Step::Reject { terminal: found.terminal });
+        let discards = self.machine.stack.quiet == QUIET_TOKENS || self.repeats();
+        self.memory.setback = Some(Setback { span: found.span, discards });
+        if self.machine.stack.quiet == 0 && !discards {
+            (self.on_error)(self.machine.syntax_error(self.grammar, found));
+        }
+    }
+
+    #[cold]
+    fn resume(&mut self, mut setback: Setback) -> Result<(), Stop> {
+        self.machine.declines_repair = false;
+        if mem::take(&mut setback.discards) {
+            match self.queue.pop().ok_or(Stop::Pending)? {
+                Ok(lookahead) if lookahead.terminal == END => return Err(Stop::Failed),
+                Ok(Lookahead { terminal, .. }) => trace(self.grammar, Step::Discard { terminal }),
+                Err(error) => (self.on_error)(error),
+            }
+            self.memory.setback = Some(setback);
+        }
+        if self.grammar.handling().always_resumes && !self.can_shift_error() {
+            self.repairer().skip_quietly(setback.span)?;
+        } else {
+            self.shift_error(setback.span)?;
+        }
+        self.memory.setback = None;
+        Ok(())
+    }
+
+    fn can_shift_error(&self) -> bool {
+        let (tables, stack) = (self.grammar.tables(), &self.machine.stack);
+        let shifts =
+            |depth: usize| matches!(tables.action(stack.state_at(depth), ERROR), Action::Shift(_));
+        self.grammar.handling().rules_after_repair && (0..=stack.depth).rev().any(shifts)
+    }
+
+    /// Pops symbols until a state shifts `error`, and shifts it. It spans them and `span`.
+    fn shift_error(&mut self, mut span: Span) -> Result<(), Stop> {
+        let state = loop {
+            match self.grammar.tables().action(self.machine.stack.state, ERROR) {
+                Action::Shift(state) => break state,
+                _ if self.machine.stack.depth == 0 => return Err(Stop::Failed),
+                _ => span.start = self.machine.pop(self.grammar).start,
             }
         };
-        if discards {
-            match queue.pop() {
-                Ok(lookahead) if lookahead.terminal == END => return false,
-                Ok(lookahead) => trace(grammar, Step::Discard { terminal: lookahead.terminal }),
-                Err(error) => on_error(error),
-            }
-        }
-        if let Err(halt) = shift_error(machine, grammar, span) {
-            if let Halt::Fatal(error) = halt {
-                on_error(error);
-            }
-            return false;
-        }
+        self.enter(state, span)?;
+        self.machine.stack.quiet = QUIET_TOKENS;
+        self.grammar.shift_blank(ERROR, span);
+        trace(self.grammar, Step::Shift { terminal: ERROR, state });
+        Ok(())
     }
-}
 
-/// Pops symbols until a state shifts `error`, and shifts it. It spans them and `span`.
-fn shift_error<'t, G: Grammar<'t>>(
-    machine: &mut Machine,
-    grammar: &mut G,
-    mut span: Span,
-) -> Result<(), Halt<G::Token, G::Failure>> {
-    let tables = grammar.tables();
-    let state = loop {
-        match tables.action(machine.stack.state, ERROR) {
-            Action::Shift(state) => break state,
-            _ if machine.stack.depth == 0 => return Err(Halt::Aborted(span)),
-            _ => span.start = machine.pop(grammar).start,
+    /// Puts a symbol that leads to `state` on the stack.
+    fn enter(&mut self, state: usize, span: Span) -> Result<(), Stop> {
+        let (tables, stack) = (self.grammar.tables(), &mut self.machine.stack);
+        if !stack.put(stack.depth, Frame { below: stack.state, span }, tables.max_depth) {
+            return self.handle(machine::too_deep(tables, span));
         }
-    };
-    let stack = &mut machine.stack;
-    if !stack.put(stack.depth, Frame { below: stack.state, span }, tables.max_depth) {
-        return Err(machine::too_deep(tables, span));
+        stack.at(Top { depth: stack.depth + 1, state });
+        Ok(())
     }
-    (stack.depth, stack.state, stack.quiet) = (stack.depth + 1, state, QUIET_TOKENS);
-    grammar.shift_blank(ERROR, span);
-    trace(grammar, Step::Shift { terminal: ERROR, state });
-    Ok(())
 }
 
 /// The stacks at the errors since input was last consumed.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Rounds {
     position: usize,
     /// Each one's depth, and its top states from the top down.

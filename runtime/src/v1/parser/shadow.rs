@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::stack::Frame;
-use super::{Action, Tables};
+use super::stack::{Frame, Stack};
+use super::{Action, Shape, Tables};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Outcome {
@@ -46,15 +46,27 @@ impl Shadow {
     }
 
     #[inline]
-    fn top(&self, frames: &[Frame]) -> usize {
+    pub(super) fn top(&self, frames: &[Frame]) -> usize {
         self.own.last().copied().unwrap_or_else(|| frames[self.shared].below)
     }
 
     #[inline]
-    fn pop(&mut self, count: usize) {
+    pub(super) fn pop(&mut self, count: usize) {
         let from_own = count.min(self.own.len());
         self.own.truncate(self.own.len() - from_own);
         self.shared -= count - from_own;
+    }
+
+    pub(super) fn reduce(&mut self, tables: &Tables<'_>, frames: &[Frame], (length, head): Shape) {
+        self.pop(length);
+        self.own.push(tables.goto(self.top(frames), head));
+    }
+
+    /// Gives its states to a stack that has no values.
+    pub(super) fn commit(&self, stack: &mut Stack) {
+        (stack.depth, stack.state) = (self.depth() - 1, self.top(&stack.frames));
+        stack.frames.truncate(self.shared + 1);
+        stack.frames.extend(self.own.iter().map(|&below| Frame { below, ..Frame::default() }));
     }
 
     /// Reduces and shifts on `terminal`, or with none, makes the reductions that need no token.

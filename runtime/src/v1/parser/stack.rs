@@ -25,7 +25,7 @@ pub(super) enum Exit {
 }
 
 /// What an action asked for, beyond its result.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Requests {
     pub(super) exit: Option<Exit>,
     pub(super) clear: bool,
@@ -41,6 +41,7 @@ pub struct Top {
 }
 
 /// The parser's stack, as actions see it.
+#[derive(Clone)]
 pub struct Stack {
     /// A frame for the start of input, one per symbol up to `depth`, and spare ones.
     pub(super) frames: Vec<Frame>,

@@ -3,12 +3,13 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::{Grammar, Reduction, Stack, Step, Tables, Terminal, Top};
+use super::{Grammar, Handling, Reduction, Stack, Step, Tables, Terminal, Top};
 use crate::{BoxError, Error, Span, Tree};
 
 /// A [`Grammar`] that builds a [`Tree`] from tokens of type `T`.
 pub struct TreeBuilder<'t, T> {
     tables: &'t Tables<'t>,
+    handling: &'t Handling<'t>,
     tree: Tree,
     /// The node of each symbol on the parser's stack; a mid-rule action has none.
     nodes: Vec<Option<usize>>,
@@ -22,7 +23,14 @@ impl<'t, T> TreeBuilder<'t, T> {
         let starts = (0..=tables.terminals + tables.nonterminals)
             .map(|symbol| tables.names.starts.get(symbol));
         let tree = Tree::new(tables.names.text.into(), starts.collect(), tables.terminals);
-        TreeBuilder { tables, tree, nodes: Vec::new(), on_step: None, token: PhantomData }
+        let handling = &Handling::PLAIN;
+        TreeBuilder { tables, handling, tree, nodes: Vec::new(), on_step: None, token: PhantomData }
+    }
+
+    /// Words and handles errors as `handling` says.
+    pub fn handled(mut self, handling: &'t Handling<'t>) -> Self {
+        self.handling = handling;
+        self
     }
 
     /// Sends the trace to `on_step` instead of standard error.
@@ -38,12 +46,23 @@ impl<'t, T> TreeBuilder<'t, T> {
     }
 }
 
+/// The copy sends its trace to standard error.
+impl<T> Clone for TreeBuilder<'_, T> {
+    fn clone(&self) -> Self {
+        TreeBuilder { tree: self.tree.clone(), nodes: self.nodes.clone(), on_step: None, ..*self }
+    }
+}
+
 impl<'t, T: Terminal> Grammar<'t> for TreeBuilder<'t, T> {
     type Token = T;
     type Failure = BoxError;
 
     fn tables(&self) -> &'t Tables<'t> {
         self.tables
+    }
+
+    fn handling(&self) -> &'t Handling<'t> {
+        self.handling
     }
 
     fn shift(&mut self, token: T, span: Span) {

@@ -27,6 +27,8 @@ pub(super) struct Search {
     pub(super) rejected: bool,
     /// Whether the scanner has ended for good.
     pub(super) finished: bool,
+    /// Whether the last search was cut short by the end of the input.
+    pub(super) ran_out: bool,
     /// The last search: its first state, the bytes of the token before it, and the length it found.
     last: (usize, usize, usize),
     /// The matches left for `REJECT` to try, the best last. None before the first `REJECT`.
@@ -126,11 +128,13 @@ impl State {
     ) -> Result<Option<Match>, ()> {
         let origin = Offset::of(input, self.end);
         let (mut best, mut len) = (None, 0);
+        self.search.ran_out = false;
         while state >= tables.first_open_state {
             let Some(&byte) = input.bytes().get(self.end + len) else {
                 if self.refill(tables, input) {
                     continue;
                 }
+                self.search.ran_out = true;
                 return if input.has_failed() { Err(()) } else { Ok(best) };
             };
             state = tables.next(state, byte);

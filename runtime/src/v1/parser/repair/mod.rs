@@ -1,100 +1,103 @@
-//! Automatic repair for grammars without `error` rules: find the edits, make them, go on.
+//! Automatic repair: find the edits, make them, go on.
 
 mod search;
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use self::search::{Edit, Search};
-use super::input::{Lookahead, Queue, Source};
-use super::machine::{self, trace, Halt, Machine};
+use super::explain::Found;
+use super::input::{Lookahead, Source};
+use super::machine::{trace, Machine};
+use super::queue::Queue;
+use super::recover::Stop;
 use super::{Grammar, Step, Terminal, END};
-use crate::{Error, ErrorKind, Repair, Span};
+use crate::{Error, Repair, Span};
 
-/// How many symbols may be given up in order to resume before the end of input.
-const MOST_POPS: usize = 64;
+/// Where `error` rules can take over, a repair has no more edits than this.
+const SMALL_REPAIR: usize = 2;
 
-pub(super) fn parse<'t, G, S>(
-    machine: &mut Machine,
-    grammar: &mut G,
-    queue: &mut Queue<G::Token, G::Failure, S>,
-    on_error: &mut dyn FnMut(Error<G::Failure>),
-) -> bool
-where
-    G: Grammar<'t>,
-    S: Source<G::Token, G::Failure>,
-{
-    loop {
-        match machine.run(grammar, queue) {
-            Halt::Accepted | Halt::Pending => return true,
-            Halt::Aborted(_) | Halt::ActionFailed { error: None, .. } => return false,
-            Halt::Fatal(error) | Halt::ActionFailed { error: Some(error), .. } => {
-                on_error(error);
-                return false;
-            }
-            Halt::ScannerFailed(error) => on_error(error),
-            Halt::Rejected(lookahead) => {
-                let mut repairer = Repairer { machine, grammar, queue, scanner_errors: Vec::new() };
-                let (error, goes_on) = repairer.repair(lookahead);
-                on_error(error);
-                repairer.scanner_errors.into_iter().for_each(&mut *on_error);
-                if !goes_on {
-                    return false;
-                }
-            }
-        }
-    }
-}
-
-struct Repairer<'a, G, T, E, S> {
+pub(super) struct Repairer<'a, G, T, E, S> {
     machine: &'a mut Machine,
     grammar: &'a mut G,
     queue: &'a mut Queue<T, E, S>,
+    on_error: &'a mut dyn FnMut(Error<E>),
     /// Those met among the edited tokens. They are reported after the syntax error.
     scanner_errors: Vec<Error<E>>,
 }
 
-impl<'t, G, T, E, S> Repairer<'_, G, T, E, S>
+impl<'a, 't, G, T, E, S> Repairer<'a, G, T, E, S>
 where
     G: Grammar<'t, Token = T, Failure = E>,
     T: Terminal,
     S: Source<T, E>,
 {
-    /// Returns the error to report, and whether parsing can go on.
-    #[cold]
-    fn repair(&mut self, lookahead: Lookahead<T>) -> (Error<E>, bool) {
-        let tables = self.grammar.tables();
-        trace(self.grammar, Step::Reject { terminal: lookahead.terminal });
-        let (found, expected, mut span) =
-            (machine::name_of(tables, &lookahead), self.machine.expected(tables), lookahead.span);
-        self.queue.items.push_front(Ok(lookahead));
-        let repairs: Vec<Repair> = match self.search(|search| search.cheapest_repair()) {
-            Some(edits) => self.apply(&edits),
-            None => self.skip(span).map(Repair::Skip).into_iter().collect(),
-        };
-        // What is missing belongs after the token before, which may be lines above the next one.
-        if let (Some(Repair::Insert(_, place)), true) =
-            (repairs.first(), repairs.iter().all(|repair| matches!(repair, Repair::Insert(..))))
-        {
-            span = *place;
-        }
-        let goes_on = !repairs.is_empty();
-        (Error::new(span, ErrorKind::Syntax { found, expected, repairs }), goes_on)
+    pub(super) fn new(
+        machine: &'a mut Machine,
+        grammar: &'a mut G,
+        queue: &'a mut Queue<T, E, S>,
+        on_error: &'a mut dyn FnMut(Error<E>),
+    ) -> Self {
+        Repairer { machine, grammar, queue, on_error, scanner_errors: Vec::new() }
     }
 
-    fn search<R>(&mut self, run: impl FnOnce(&mut Search<'_>) -> R) -> R {
-        let (queue, mut index) = (&mut *self.queue, 0);
+    /// Mends the input at the rejected token, which is first in the queue, and reports the error.
+    /// Nothing changes until all the tokens that this takes are there.
+    pub(super) fn repair(mut self, found: Found) -> Result<(), Stop> {
+        let has_rules = self.grammar.handling().rules_after_repair;
+        let most_edits = if has_rules { SMALL_REPAIR } else { usize::MAX };
+        let edits = self.search(|search| search.best_repair(most_edits))?;
+        if edits.is_none() && has_rules {
+            self.machine.declines_repair = true;
+            return Ok(());
+        }
+        let way_on = if edits.is_none() { self.search(|search| search.way_on())? } else { None };
+        trace(self.grammar, Step::Reject { terminal: found.terminal });
+        let span = found.span;
+        let error = self.machine.syntax_error(self.grammar, found);
+        let repairs = match edits {
+            Some(edits) => self.apply(&edits),
+            None => self.skip(way_on, span).map_or(Vec::new(), |span| vec![Repair::Skip(span)]),
+        };
+        let outcome = if repairs.is_empty() { Err(Stop::Failed) } else { Ok(()) };
+        (self.on_error)(error.repaired(repairs));
+        self.scanner_errors.into_iter().for_each(self.on_error);
+        outcome
+    }
+
+    /// Skips input after an error that has been reported.
+    pub(super) fn skip_quietly(mut self, span: Span) -> Result<(), Stop> {
+        let way_on = self.search(|search| search.way_on())?;
+        let skipped = self.skip(way_on, span);
+        self.scanner_errors.into_iter().for_each(self.on_error);
+        skipped.map(drop).ok_or(Stop::Failed)
+    }
+
+    fn search<R>(&mut self, run: impl FnOnce(&mut Search<'_>) -> R) -> Result<R, Stop> {
+        let (queue, mut index, mut is_starved) = (&mut *self.queue, 0, false);
         let mut next_terminal = || loop {
             index += 1;
-            if let Ok(lookahead) = queue.peek(index - 1) {
-                break lookahead.terminal;
+            match queue.peek(index - 1) {
+                Some(Ok(lookahead)) => break lookahead.terminal,
+                Some(Err(_)) => {}
+                None => {
+                    is_starved = true;
+                    break END;
+                }
             }
         };
-        run(&mut Search::new(self.grammar.tables(), &self.machine.stack, &mut next_terminal))
+        let (tables, stack) = (self.grammar.tables(), &self.machine.stack);
+        let result = run(&mut Search::new(tables, stack, &mut next_terminal));
+        if is_starved {
+            return Err(Stop::Pending);
+        }
+        Ok(result)
     }
 
+    /// Takes a token that the search has seen.
     fn next_token(&mut self) -> Lookahead<T> {
         loop {
-            match self.queue.pop() {
+            match self.queue.pop().expect("the search has read this far") {
                 Ok(lookahead) => return lookahead,
                 Err(error) => self.scanner_errors.push(error),
             }
@@ -109,13 +112,13 @@ where
             match *edit {
                 Edit::Insert(terminal) => {
                     let span = Span::new(offset, offset);
-                    tokens.extend(T::stand_in(terminal).map(|token| Lookahead::new(token, span)));
+                    tokens.push(Lookahead { terminal, token: T::stand_in(terminal), span });
                     repairs.push(Repair::Insert(tables.names.get(terminal).into(), span));
                 }
                 Edit::Delete => {
-                    let deleted = self.next_token();
-                    trace(self.grammar, Step::Discard { terminal: deleted.terminal });
-                    repairs.push(Repair::Delete(machine::name_of(tables, &deleted), deleted.span));
+                    let Found { terminal, name, span } = Found::new(tables, &self.next_token());
+                    trace(self.grammar, Step::Discard { terminal });
+                    repairs.push(Repair::Delete(name, span));
                 }
                 Edit::Keep => {
                     let kept = self.next_token();
@@ -127,19 +130,16 @@ where
         for token in tokens.into_iter().rev() {
             self.queue.items.push_front(Ok(token));
         }
+        self.queue.release();
         repairs
     }
 
-    /// Drops as few tokens as it can, and then as few symbols. Returns what was given up.
-    fn skip(&mut self, error: Span) -> Option<Span> {
+    /// Drops so many tokens and then so many symbols, and returns what was given up. With no way on,
+    /// it drops all the input.
+    fn skip(&mut self, way_on: Option<(usize, usize)>, error: Span) -> Option<Span> {
+        let (tokens, symbols) = way_on.unwrap_or((usize::MAX, 0));
         let mut skipped = Span::new(error.start, error.start);
-        loop {
-            if let Some(pops) = self.search(|search| search.pops_to_resume(MOST_POPS)) {
-                for _ in 0..pops {
-                    skipped.start = self.machine.pop(self.grammar).start;
-                }
-                return Some(skipped);
-            }
+        for _ in 0..tokens {
             let dropped = self.next_token();
             if dropped.terminal == END {
                 return None;
@@ -147,5 +147,10 @@ where
             trace(self.grammar, Step::Discard { terminal: dropped.terminal });
             skipped.end = dropped.span.end;
         }
+        for _ in 0..symbols {
+            skipped.start = self.machine.pop(self.grammar).start;
+        }
+        self.queue.release();
+        Some(skipped)
     }
 }

@@ -1,11 +1,13 @@
-//! Finds a cheapest sequence of insertions and deletions after which parsing goes on.
+//! Finds a sequence of insertions and deletions after which parsing goes on.
 //!
 //! After CPCT+ (Diekmann and Tratt, "Don't Panic!", 2020): a search by rising cost, in which a
 //! repair succeeds when three tokens shift after it. Of the cheapest, the one that gets furthest wins.
+//! If even that one soon meets another error, a dearer repair in one place that gets past it is preferred.
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 
 use super::super::shadow::{Outcome, Shadow};
 use super::super::{Stack, Tables, END};
@@ -17,6 +19,12 @@ const HORIZON: usize = 1000;
 /// The most parser actions that one search may try, and as many again for the choice.
 const BUDGET: usize = 300_000;
 const ATTEMPT_COST: usize = 16;
+/// A repair after which this many tokens shift is not improved on.
+const CONVINCING: usize = 100;
+/// How many more edits than the fewest a better repair may have.
+const EXTRA_EDITS: usize = 2;
+/// How many symbols may be given up in order to resume before the end of input.
+const MOST_POPS: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Edit {
@@ -77,32 +85,48 @@ impl<'a> Search<'a> {
         { outcomes }.find(|outcome| *outcome != Outcome::Shifted) != Some(Outcome::Rejected)
     }
 
-    pub(super) fn cheapest_repair(&mut self) -> Option<Vec<Edit>> {
+    pub(super) fn best_repair(&mut self, mut most_edits: usize) -> Option<Vec<Edit>> {
         let shadow = Shadow::new(self.stack.depth, self.stack.state);
         let mut level = vec![Attempt { shadow, position: 0, edits: Vec::new() }];
-        let mut seen = BTreeSet::new();
-        while !level.is_empty() && self.steps < BUDGET {
+        let (mut seen, mut cost) = (BTreeSet::new(), 0);
+        let mut best: Option<(Vec<Edit>, usize)> = None;
+        while !level.is_empty() && self.steps < BUDGET && cost < most_edits {
             let (mut successes, mut next_level) = (Vec::new(), Vec::new());
+            cost += 1;
             for attempt in level {
                 for edited in self.edit_once(attempt) {
                     // Keeping an attempt takes time and memory too, the more the longer it is.
                     self.steps += ATTEMPT_COST + edited.edits.len();
-                    if !seen.insert((edited.position, edited.shadow.clone())) {
+                    // Edits that lie apart may be for two mistakes, each of which deserves a message.
+                    let is_scattered = best.is_some() && edited.edits.contains(&Edit::Keep);
+                    if is_scattered || !seen.insert((edited.position, edited.shadow.clone())) {
                         continue;
                     }
-                    let resumes = self.resumes(edited.shadow.clone(), edited.position);
-                    if resumes { &mut successes } else { &mut next_level }.push(edited);
+                    if self.resumes(edited.shadow.clone(), edited.position) {
+                        successes.push(edited.clone());
+                    }
+                    next_level.push(edited);
                 }
                 if self.steps >= BUDGET {
                     break;
                 }
             }
-            if !successes.is_empty() {
-                return Some(self.choose(successes));
-            }
             level = next_level;
+            if successes.is_empty() {
+                continue;
+            }
+            let spent = mem::take(&mut self.steps);
+            let (edits, reach) = self.choose(successes);
+            self.steps += spent;
+            if reach >= CONVINCING {
+                return Some(edits);
+            }
+            most_edits = most_edits.min(cost + EXTRA_EDITS);
+            if best.as_ref().is_none_or(|(_, known)| reach >= known + PROOF) {
+                best = Some((edits, reach));
+            }
         }
-        None
+        best.map(|(edits, _)| edits)
     }
 
     /// Every attempt that costs one more: an edit here, or after the few tokens that still shift.
@@ -139,13 +163,12 @@ impl<'a> Search<'a> {
     }
 
     /// Runs the repairs side by side until one is left. Of two that reach the same stack, the one
-    /// that is likelier to be what was meant stays.
-    fn choose(&mut self, mut rivals: Vec<Attempt>) -> Vec<Edit> {
-        self.steps = 0;
+    /// that is likelier to be what was meant stays. Returns its edits, and how far it got.
+    fn choose(&mut self, mut rivals: Vec<Attempt>) -> (Vec<Edit>, usize) {
         rivals.sort_by_cached_key(|rival| self.unlikeliness(rival));
         for position in 0..HORIZON {
-            if rivals.len() == 1 || self.steps >= BUDGET {
-                break;
+            if rivals.len() == 1 && position >= CONVINCING || self.steps >= BUDGET {
+                return (rivals.swap_remove(0).edits, position);
             }
             let fallback = rivals[0].edits.clone();
             let mut survivors: Vec<Attempt> = Vec::new();
@@ -153,7 +176,7 @@ impl<'a> Search<'a> {
                 if rival.position == position {
                     rival.position += 1;
                     match self.read(&mut rival.shadow, position) {
-                        Outcome::Accepted => return rival.edits,
+                        Outcome::Accepted => return (rival.edits, HORIZON),
                         Outcome::Rejected => continue,
                         Outcome::Shifted => {}
                     }
@@ -167,11 +190,11 @@ impl<'a> Search<'a> {
                 }
             }
             if survivors.is_empty() {
-                return fallback;
+                return (fallback, position);
             }
             rivals = survivors;
         }
-        rivals.swap_remove(0).edits
+        (rivals.swap_remove(0).edits, HORIZON)
     }
 
     /// Making up a value is worse than dropping a token, which is worse than adding punctuation.
@@ -185,18 +208,32 @@ impl<'a> Search<'a> {
         (attempt.edits.iter().filter(is_made_up).count(), deletions, shadow.depth())
     }
 
-    /// The fewest symbols to pop, at most `most` before the end of input, for parsing to resume.
-    pub(super) fn pops_to_resume(&mut self, most: usize) -> Option<usize> {
+    /// The fewest tokens to drop, and then the fewest symbols to pop, for parsing to resume.
+    pub(super) fn way_on(&mut self) -> Option<(usize, usize)> {
+        let mut dropped = 0;
+        loop {
+            self.steps = 0;
+            match self.pops_to_resume(dropped) {
+                Some(pops) => return Some((dropped, pops)),
+                None if self.terminal(dropped) == END => return None,
+                None => dropped += 1,
+            }
+        }
+    }
+
+    fn pops_to_resume(&mut self, position: usize) -> Option<usize> {
         let stack = self.stack;
-        let most = if self.terminal(0) == END { stack.depth } else { most.min(stack.depth) };
+        let is_at_end = self.terminal(position) == END;
+        let most = if is_at_end { stack.depth } else { MOST_POPS.min(stack.depth) };
         for pops in 0..=most {
             let depth = stack.depth - pops;
-            if self.resumes(Shadow::new(depth, stack.state_at(depth)), 0) {
+            if self.resumes(Shadow::new(depth, stack.state_at(depth)), position) {
                 return Some(pops);
             }
             // Deep stacks make each try long. The bottom is always worth one more.
             if self.steps >= BUDGET + 8 * most {
-                return self.resumes(Shadow::new(0, stack.state_at(0)), 0).then_some(stack.depth);
+                let bottom = Shadow::new(0, stack.state_at(0));
+                return self.resumes(bottom, position).then_some(stack.depth);
             }
         }
         None
