@@ -24,6 +24,10 @@ impl ByteSet {
         ByteSet(std::array::from_fn(|word| self.0[word] | other.0[word]))
     }
 
+    pub fn without(self, other: Self) -> Self {
+        ByteSet([0, 1, 2, 3].map(|word| self.0[word] & !other.0[word]))
+    }
+
     pub fn len(&self) -> usize {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }

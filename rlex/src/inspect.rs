@@ -5,7 +5,7 @@
 use std::io::Read;
 
 use ryacc_runtime::__v1::scanner::{
-    self as runtime, Automaton, Cursor, Input, Memory, Reader, SKIPPED, STOP, Site, UNMATCHED,
+    self as runtime, Cursor, Input, Memory, Reader, SKIPPED, STOP, UNMATCHED,
 };
 use ryacc_runtime::{Error, Span};
 pub use ryacc_support::code::Language;
@@ -16,7 +16,7 @@ pub use crate::limits::Limits;
 use crate::pattern::Unit;
 use crate::spec::Spec;
 pub use crate::tables::Layout;
-use crate::tables::{Run, Shortcut, Tables};
+use crate::tables::{Loaded, Tables};
 use crate::{Outcome, Settings};
 
 /// A spec, ready to scan. Its actions may be Rust or C.
@@ -107,7 +107,7 @@ impl Scanner {
             conditions: spec.conditions.iter().map(|condition| condition.name.clone()).collect(),
             language: spec.language,
             bytes: spec.options.unit == Unit::Byte,
-            runs: tables.runs.iter().map(Run::view).collect(),
+            runs: tables.runs.iter().map(|run| *run.view()).collect(),
             tables,
         }
     }
@@ -131,8 +131,8 @@ impl Scanner {
     }
 
     fn matches<'a>(&'a self, input: impl Input + 'a) -> Matches<'a> {
-        let shortcuts = self.tables.shortcuts.iter().map(Shortcut::view).collect();
-        let automaton = Loaded { tables: self.tables.view(&self.runs), shortcuts };
+        let automaton =
+            Loaded { tables: self.tables.view(&self.runs), trees: &self.tables.shortcuts };
         Matches { automaton, cursor: Cursor::default(), input: Box::new(input) }
     }
 }
@@ -188,21 +188,5 @@ impl<I: Input> AnyInput for I {
             code => Some(Codes::rule(code).index()),
         };
         Some(Ok(Match { rule, span: cursor.span(self) }))
-    }
-}
-
-struct Loaded<'a> {
-    tables: runtime::Tables<'a>,
-    shortcuts: Vec<runtime::Shortcut<'a>>,
-}
-
-impl Automaton for Loaded<'_> {
-    fn tables(&self) -> &runtime::Tables<'_> {
-        &self.tables
-    }
-
-    fn shortcut(&self, entry: u8, site: Site<'_>) -> u32 {
-        let shortcut = entry.checked_sub(1).map(|index| &self.shortcuts[usize::from(index)]);
-        shortcut.map_or(0, |shortcut| shortcut.take(site))
     }
 }

@@ -36,6 +36,7 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/scanner/careful.rs",
     "v1/scanner/cursor.rs",
     "v1/scanner/input.rs",
+    "v1/scanner/keywords.rs",
     "v1/scanner/memo.rs",
     "v1/scanner/mod.rs",
     "v1/scanner/numbers.rs",

@@ -5,7 +5,7 @@ use ryacc_support::text::count;
 use crate::compile::Automata;
 use crate::dfa::Dfa;
 use crate::spec::Spec;
-use crate::tables::Transitions;
+use crate::tables::{Shortcut, Transitions};
 
 /// The counts of DFA states leave out the dead state, as textbooks do.
 pub fn statistics(spec: &Spec, Automata { nfa, dfa, minimal, tables }: &Automata) -> String {
@@ -19,10 +19,12 @@ pub fn statistics(spec: &Spec, Automata { nfa, dfa, minimal, tables }: &Automata
             [bases, templates, owners, targets].iter().map(|cells| cells.bytes.len()).sum(),
         ),
     };
-    let keywords = tables
-        .shortcuts
-        .iter()
-        .flat_map(|shortcut| &shortcut.keywords)
+    let branches = || tables.shortcuts.iter().flat_map(|tree| &tree.edges);
+    let keywords = branches()
+        .filter_map(|(_, shortcut)| match shortcut {
+            Shortcut::Word(word) => word.keywords.as_ref(),
+            _ => None,
+        })
         .flat_map(|table| table.slots.iter().flatten());
     let lines = [
         (
@@ -39,7 +41,7 @@ pub fn statistics(spec: &Spec, Automata { nfa, dfa, minimal, tables }: &Automata
         ("transitions", format!("{}, {layout}", count(bytes, "byte"))),
         (
             "shortcuts",
-            format!("{}, with {}", tables.shortcuts.len(), count(keywords.count(), "keyword")),
+            format!("{}, with {}", branches().count(), count(keywords.count(), "keyword")),
         ),
         (
             "linear time",

@@ -7,6 +7,7 @@ mod action;
 mod conditions;
 mod dispatch;
 mod lexer;
+mod shortcuts;
 mod signature;
 mod tables;
 

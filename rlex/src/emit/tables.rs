@@ -9,25 +9,9 @@ use ryacc_runtime::__v1::scanner::Cut;
 use ryacc_support::emit::Emitter;
 
 use super::Program;
-use crate::tables::{Cells, Keywords, Run, Shortcut, Tables, Transitions};
+use crate::tables::{Cells, Keywords, Run, Tables, Transitions};
 
-/// The entries of the shortcuts that are tested for before the jump table, since a processor foresees
-/// a branch better than a jump. The gaps keep the optimiser from folding them back into the table.
-const FAVOURITE_ENTRIES: [u8; 2] = [250, 200];
-
-/// The indices of at most two shortcuts that most input is likely to take: that of names, or
-/// else of strings, and that of blanks.
-fn favourites(tables: &Tables) -> Vec<usize> {
-    let of = |byte: u8| {
-        let index = usize::from(tables.entries[usize::from(byte)].checked_sub(1)?);
-        tables.shortcuts[index].run.as_ref().map(|_| index)
-    };
-    let mut favourites: Vec<usize> = of(b'a').or(of(b'"')).into_iter().chain(of(b' ')).collect();
-    favourites.dedup();
-    favourites
-}
-
-fn number(value: usize) -> Literal {
+pub(super) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
@@ -37,31 +21,18 @@ fn optional(value: Option<TokenStream>) -> TokenStream {
 
 impl Program<'_> {
     pub(super) fn automaton(&self, emitter: &mut Emitter<'_>, tables: &Tables) -> TokenStream {
-        let favourites = favourites(tables);
-        let mut printer = Printer { emitter, statics: Vec::new() };
-        let fields = printer.fields(tables, &favourites);
+        let mut printer = Printer { emitter, statics: Vec::new(), runs: Vec::new() };
+        let fields = printer.fields(tables);
         let counts_lines = self.counts_lines();
-        let names: Vec<_> =
-            (1..=tables.shortcuts.len()).map(|entry| format_ident!("__SHORTCUT_{entry}")).collect();
-        let tests = favourites.iter().zip(FAVOURITE_ENTRIES).map(|(&index, entry)| {
-            let (name, below) = (&names[index], Literal::u8_unsuffixed(entry - 10));
-            quote!(if __entry > #below { return #name.take(__site); })
-        });
-        let arms = names.iter().enumerate().filter(|(index, _)| !favourites.contains(index)).map(
-            |(index, name)| {
-                let entry = number(index + 1);
-                quote!(#entry => #name.take(__site),)
-            },
-        );
-        let shortcuts: Vec<TokenStream> =
-            tables.shortcuts.iter().map(|shortcut| printer.shortcut(shortcut)).collect();
+        let shortcuts = printer.shortcuts(&tables.shortcuts);
         let statics = printer.statics;
         quote! {
             struct __Automaton;
 
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, unused_imports)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery, unused, unused_comparisons)]
             const _: () = {
-                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Shortcut, Site, Tables, Transitions};
+                use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Site, Tables, Transitions};
+                use self::__lex::{None, Some};
 
                 impl Automaton for __Automaton {
                     #[inline(always)]
@@ -70,30 +41,27 @@ impl Program<'_> {
                     }
 
                     #[inline(always)]
-                    fn shortcut(&self, __entry: __lex::u8, __site: Site<'_>) -> __lex::u32 {
-                        #(#tests)*
-                        match __entry {
-                            #(#arms)*
-                            _ => 0,
-                        }
+                    fn shortcuts(&self, __row: __lex::usize, mut __site: Site<'_>) -> __lex::u32 {
+                        #shortcuts
                     }
                 }
 
                 const __TABLES: &Tables<'static> = &Tables { #fields counts_lines: #counts_lines };
-                #(const #names: &Shortcut<'static> = &#shortcuts;)*
                 #(#statics)*
             };
         }
     }
 }
 
-struct Printer<'e, 'a> {
+pub(super) struct Printer<'e, 'a> {
     emitter: &'e mut Emitter<'a>,
     statics: Vec<TokenStream>,
+    /// Those that have a constant.
+    runs: Vec<Run>,
 }
 
 impl Printer<'_, '_> {
-    fn fields(&mut self, tables: &Tables, favourites: &[usize]) -> TokenStream {
+    fn fields(&mut self, tables: &Tables) -> TokenStream {
         let classes = self.bytes(&tables.classes);
         let transitions = self.transitions(&tables.transitions);
         let [accepts, starts, end_rules, codes] =
@@ -103,13 +71,9 @@ impl Printer<'_, '_> {
             let (bounds, rules) = (self.cells(bounds), self.cells(rules));
             quote!((#bounds, #rules))
         }));
-        let renumbered = |&entry: &u8| {
-            let rank = favourites.iter().position(|index| index + 1 == usize::from(entry));
-            rank.map_or(entry, |rank| FAVOURITE_ENTRIES[rank])
-        };
-        let entries: Vec<u8> = tables.entries.iter().map(renumbered).collect();
-        let (loops, entries) = (self.bytes(&tables.loops), self.bytes(&entries));
-        let (cuts, runs) = (tables.cuts.iter().map(cut), tables.runs.iter().map(run));
+        let loops = self.bytes(&tables.loops);
+        let cuts = tables.cuts.iter().map(cut);
+        let runs: Vec<TokenStream> = tables.runs.iter().map(|run| self.run(run)).collect();
         let (first_open_state, conditions) =
             (number(tables.first_open_state), number(tables.conditions));
         let Tables { anchors, overshoots, .. } = tables;
@@ -124,8 +88,8 @@ impl Printer<'_, '_> {
             cuts: &[#(#cuts),*],
             codes: #codes,
             loops: #loops,
-            runs: &[#(#runs),*],
-            entries: #entries,
+            runs: &[#(*#runs),*],
+            entries: &[],
             sweep: __lex::None,
             conditions: #conditions,
             anchors: #anchors,
@@ -147,34 +111,23 @@ impl Printer<'_, '_> {
         }
     }
 
-    fn shortcut(&mut self, shortcut: &Shortcut) -> TokenStream {
-        let literal = Literal::byte_string(&shortcut.literal);
-        let parts = [
-            (!shortcut.literal.is_empty()).then(|| quote!(literal: #literal,)),
-            shortcut.run.as_ref().map(run).map(|run| quote!(run: __lex::Some(#run),)),
-            shortcut
-                .closer
-                .map(Literal::byte_character)
-                .map(|closer| quote!(closer: __lex::Some(#closer),)),
-            shortcut
-                .extenders
-                .as_ref()
-                .map(|table| self.bytes(&table[..]))
-                .map(|table| quote!(extenders: __lex::Some(#table),)),
-            shortcut
-                .keywords
-                .as_ref()
-                .map(|keywords| self.keywords(keywords))
-                .map(|table| quote!(keywords: __lex::Some(#table),)),
-        ];
-        let code = Literal::u32_unsuffixed(shortcut.code);
-        match parts.iter().any(Option::is_some) {
-            true => quote!(Shortcut { #(#parts)* ..Shortcut::of(#code) }),
-            false => quote!(Shortcut::of(#code)),
+    /// The name of a constant for the run.
+    pub(super) fn run(&mut self, run: &Run) -> TokenStream {
+        let index = self.runs.iter().position(|known| known == run).unwrap_or(self.runs.len());
+        let name = format_ident!("__RUN_{index}");
+        if index == self.runs.len() {
+            let ranges = run.0.iter().map(|&range| {
+                let [first, last] = <[u8; 2]>::from(range).map(Literal::byte_character);
+                quote!((#first, #last))
+            });
+            self.statics.push(quote!(const #name: &Run = &Run::new(&[#(#ranges),*]);));
+            self.runs.push(run.clone());
         }
+        quote!(#name)
     }
 
-    fn keywords(&mut self, keywords: &Keywords) -> TokenStream {
+    /// The name of a constant for the table.
+    pub(super) fn keywords(&mut self, keywords: &Keywords) -> TokenStream {
         let slot = |slot: &Option<(Vec<u8>, u32)>| match slot {
             Some((text, code)) => {
                 format!("        Keyword::new(b\"{}\", {}),\n", text.escape_ascii(), code)
@@ -189,16 +142,18 @@ impl Printer<'_, '_> {
         let (buckets, some_are_longer) = (number(keywords.buckets), keywords.some_are_longer);
         let (fold, multiplier) =
             (Literal::u8_unsuffixed(keywords.fold), Literal::u64_unsuffixed(keywords.multiplier));
-        quote! {
-            Keywords {
+        let name = format_ident!("__KEYWORDS_{}", self.statics.len());
+        self.statics.push(quote! {
+            const #name: &Keywords<'static> = &Keywords {
                 fold: #fold,
                 some_are_longer: #some_are_longer,
                 multiplier: #multiplier,
                 buckets: #buckets,
                 displacements: #displacements,
                 slots: #slots,
-            }
-        }
+            };
+        });
+        quote!(#name)
     }
 
     fn cells(&mut self, cells: &Cells) -> TokenStream {
@@ -207,7 +162,7 @@ impl Printer<'_, '_> {
     }
 
     /// A few bytes stay in the constant, where the optimiser can read them.
-    fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
+    pub(super) fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
         let literal = self.emitter.bytes(bytes);
         match bytes.len() {
             0..=16 => literal,
@@ -221,15 +176,6 @@ impl Printer<'_, '_> {
         self.statics.push(quote!(static #name: [#element; #length] = #value;));
         quote!(&#name)
     }
-}
-
-fn run(run: &Run) -> TokenStream {
-    let (firsts, lasts): (Vec<Literal>, Vec<Literal>) = run
-        .0
-        .iter()
-        .map(|&(first, last)| (Literal::byte_character(first), Literal::byte_character(last)))
-        .unzip();
-    quote!(Run::new(&[#((#firsts, #lasts)),*]))
 }
 
 fn cut(cut: &Cut) -> TokenStream {

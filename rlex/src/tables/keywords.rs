@@ -3,12 +3,13 @@
 //!
 //! The keywords are the paths through the DFA that have not yet fallen into the word's own state.
 
-use ryacc_runtime::__v1::scanner::{self as runtime, Keyword};
+use ryacc_runtime::__v1::scanner::{self as runtime, Keyword, UNMATCHED};
 use ryacc_support::Order;
 use ryacc_support::random::Random;
 
 use super::Cells;
-use super::shortcuts::{Shapes, Shortcut};
+use super::runs::Run;
+use super::shortcuts::Shapes;
 use crate::byteset::ByteSet;
 use crate::ids::StateId;
 
@@ -18,6 +19,21 @@ const LONGEST: usize = 15;
 const MOST_PATHS: usize = 2_000;
 const MOST_KEYWORDS: usize = 3_000;
 const CASE_BIT: u8 = 0x20;
+
+/// What often follows a name. If such a byte can extend a few words, as a blank does `end` in
+/// `end if`, those words are left to the DFA. If another can, so is any word that it follows.
+const COMMON_FOLLOWERS: &[u8] = b" \t\r\n()[],.;:=";
+
+/// A run, and then a look-up of its text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Word {
+    pub run: Run,
+    /// The bytes after the run that might make the token longer.
+    pub extenders: ByteSet,
+    pub keywords: Option<Keywords>,
+    /// The code of all other texts.
+    pub code: u32,
+}
 
 /// See [`runtime::Keywords`].
 #[derive(Clone, Debug)]
@@ -42,30 +58,34 @@ impl Eq for Keywords {}
 
 /// What the paths from some first bytes have in common.
 #[derive(Default)]
-struct Word {
+struct Paths {
     first_bytes: ByteSet,
     keywords: Vec<(Vec<u8>, u32)>,
-    /// The states on the paths.
-    states: Vec<StateId>,
+    extenders: ByteSet,
     some_are_longer: bool,
 }
 
-/// The word shortcuts of a start state, each with the first bytes that it serves.
-pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
+/// The words of a start state, each with the first bytes that it serves.
+pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Word)> {
     let mut first_bytes: Vec<(StateId, ByteSet)> = Vec::new();
-    for byte in 1..=u8::MAX {
+    for byte in 1..0x80 {
         if let Some(sink) = sink(shapes, shapes.dfa.next(start, byte)) {
             entry(&mut first_bytes, sink).insert(byte);
         }
     }
     let word = |(sink, first_bytes): (StateId, ByteSet)| {
-        let (code, run) = (shapes.code(sink)?, shapes.runs.run(sink)?);
-        let class = run.members();
-        // Keywords are padded with zeros, and a run over wide characters hides the states within them.
-        if class.contains(0) || class.iter().any(|byte| shapes.dfa.next(sink, byte) != sink) {
+        let code = shapes.code(sink)?;
+        // Keywords are padded with zeros. Where all bytes lead straight to the sink, a fork does better.
+        let class = shapes.dfa.bytes_to(sink, |target| target == sink);
+        if class.contains(0) || first_bytes.iter().all(|byte| shapes.dfa.next(start, byte) == sink)
+        {
             return None;
         }
-        let explore = |fold: u8| Explorer { shapes, start, sink, class, fold }.all(first_bytes);
+        let run = Run::within(class);
+        let class = run.members();
+        let extenders = shapes.live_bytes(sink).without(class);
+        let explore =
+            |fold: u8| Explorer { shapes, start, sink, class, extenders, fold }.all(first_bytes);
         let (fold, word) = [0, CASE_BIT].map(|fold| (fold, explore(fold))).into_iter().max_by_key(
             |(fold, word)| {
                 (word.first_bytes.len(), std::cmp::Reverse((word.keywords.len(), *fold)))
@@ -76,15 +96,9 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Shortcut)> {
             0..=MOST_KEYWORDS => Some(Keywords::new(&word, fold)?),
             _ => return None,
         };
-        let live = word
-            .states
-            .iter()
-            .chain([&sink])
-            .map(|&state| shapes.live_bytes(state))
-            .fold(ByteSet::default(), ByteSet::union);
-        let extenders = live.iter().filter(|&byte| !class.contains(byte)).collect();
-        let shortcut = Shortcut { keywords, ..Shortcut::new(code, Some(run), extenders) };
-        (!word.first_bytes.is_empty()).then_some((word.first_bytes, shortcut))
+        let extenders = extenders.union(word.extenders);
+        (!word.first_bytes.is_empty())
+            .then_some((word.first_bytes, Word { run, extenders, keywords, code }))
     };
     first_bytes.into_iter().filter_map(word).collect()
 }
@@ -101,7 +115,7 @@ fn sink(shapes: &Shapes<'_>, state: StateId) -> Option<StateId> {
 }
 
 /// The value for a state in a short list, added if it is new.
-fn entry<T: Default>(list: &mut Vec<(StateId, T)>, state: StateId) -> &mut T {
+pub fn entry<T: Default>(list: &mut Vec<(StateId, T)>, state: StateId) -> &mut T {
     let index = list.iter().position(|(known, _)| *known == state).unwrap_or(list.len());
     if index == list.len() {
         list.push((state, T::default()));
@@ -114,38 +128,38 @@ struct Explorer<'a> {
     start: StateId,
     sink: StateId,
     class: ByteSet,
+    /// Those of the sink.
+    extenders: ByteSet,
     fold: u8,
 }
 
 impl Explorer<'_> {
     /// The word made of those first bytes that fit.
-    fn all(&self, first_bytes: ByteSet) -> Word {
-        let mut all = Word::default();
+    fn all(&self, first_bytes: ByteSet) -> Paths {
+        let mut all = Paths::default();
         for byte in first_bytes.iter() {
             let twin = byte ^ self.fold;
             let state = self.shapes.dfa.next(self.start, byte);
             if first_bytes.contains(twin) && self.shapes.dfa.next(self.start, twin) != state {
                 continue;
             }
-            if let Some(mut word) = self.paths(byte, state) {
+            if let Some(word) = self.paths(byte, state) {
                 all.first_bytes.insert(byte);
                 all.keywords.extend(word.keywords);
-                all.states.append(&mut word.states);
+                all.extenders = all.extenders.union(word.extenders);
                 all.some_are_longer |= word.some_are_longer;
             }
         }
         all.keywords.order();
         all.keywords.dedup();
-        all.states.order();
-        all.states.dedup();
         all
     }
 
-    /// Follows every text of the class from one first byte. Each must be a token.
-    fn paths(&self, first: u8, state: StateId) -> Option<Word> {
+    /// Follows every text of the class from one first byte.
+    fn paths(&self, first: u8, state: StateId) -> Option<Paths> {
         let dfa = self.shapes.dfa;
         let members: Vec<u8> = self.class.iter().collect();
-        let mut word = Word::default();
+        let mut word = Paths::default();
         let mut pending = vec![(vec![first | self.fold], state)];
         for _ in 0..MOST_PATHS {
             let Some((text, state)) = pending.pop() else { return Some(word) };
@@ -153,8 +167,7 @@ impl Explorer<'_> {
                 word.some_are_longer = true;
                 continue;
             }
-            let code = self.shapes.code(state)?;
-            word.states.push(state);
+            let code = self.code(state, &mut word.extenders);
             for &byte in &members {
                 let (next, twin) = (dfa.next(state, byte), byte ^ self.fold);
                 if self.class.contains(twin) && dfa.next(state, twin) != next {
@@ -170,10 +183,20 @@ impl Explorer<'_> {
         }
         None
     }
+
+    /// The code of a word that ends in `state`, given that none of `extenders` follows it.
+    fn code(&self, state: StateId, extenders: &mut ByteSet) -> u32 {
+        let own = self.shapes.live_bytes(state).without(self.class.union(self.extenders));
+        if COMMON_FOLLOWERS.iter().any(|&byte| own.contains(byte)) {
+            return UNMATCHED;
+        }
+        *extenders = extenders.union(own);
+        self.shapes.code(state).unwrap_or(UNMATCHED)
+    }
 }
 
 impl Keywords {
-    fn new(word: &Word, fold: u8) -> Option<Self> {
+    fn new(word: &Paths, fold: u8) -> Option<Self> {
         let keywords = &word.keywords;
         let encode = |(text, code): &(Vec<u8>, u32)| Keyword::new(text, *code);
         let size = (keywords.len() + keywords.len() / 4).next_power_of_two();

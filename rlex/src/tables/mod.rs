@@ -3,15 +3,17 @@
 //! `ryacc_runtime` defines the format. Here it is owned, so that it can be both printed and run.
 
 mod keywords;
+mod loaded;
 mod pack;
 mod runs;
 mod shortcuts;
 
 use ryacc_runtime::__v1::scanner::{self as runtime, Cut, UNMATCHED};
 
-pub use keywords::Keywords;
+pub use keywords::{Keywords, Word};
+pub use loaded::Loaded;
 pub use runs::Run;
-pub use shortcuts::Shortcut;
+pub use shortcuts::{Fork, Shortcut, Tree};
 
 use crate::codes::Codes;
 use crate::dfa::Dfa;
@@ -85,9 +87,7 @@ pub struct Tables {
     pub codes: Cells,
     pub loops: Vec<u8>,
     pub runs: Vec<Run>,
-    pub entries: Vec<u8>,
-    /// The shortcuts that `entries` names, from 1.
-    pub shortcuts: Vec<Shortcut>,
+    pub shortcuts: Vec<Tree>,
     pub conditions: usize,
     pub anchors: bool,
     pub overshoots: bool,
@@ -107,12 +107,12 @@ impl Tables {
         let starts: Vec<StateId> =
             starts.flat_map(|starts| &starts[..=usize::from(anchors)]).copied().collect();
         let (mut loops, mut runs) = (vec![0; dfa.len()], Vec::new());
-        let (mut entries, mut shortcuts) = (vec![0; starts.len() * 256], Vec::new());
+        let mut shortcuts = Vec::new();
         if layout != Layout::Plain && !rejects {
             let finder = runs::Finder::new(dfa, spec.options.unit);
             (loops, runs) = finder.loops();
             let shapes = shortcuts::Shapes { dfa, runs: &finder, cuts, codes };
-            (entries, shortcuts) = shortcuts::find(&shapes, &starts);
+            shortcuts = shortcuts::find(&shapes, &starts, 1 + usize::from(anchors));
         }
         let number = |rule: Option<RuleId>| rule.map_or(0, RuleId::number);
         Tables {
@@ -132,7 +132,6 @@ impl Tables {
             codes: Cells::new([UNMATCHED].iter().chain(codes.all()).copied()),
             loops,
             runs,
-            entries,
             shortcuts,
             conditions: spec.conditions.len(),
             anchors,
@@ -169,7 +168,7 @@ impl Tables {
             codes: self.codes.view(),
             loops: &self.loops,
             runs,
-            entries: &self.entries,
+            entries: &[],
             sweep: None,
             conditions: self.conditions,
             anchors: self.anchors,

@@ -11,25 +11,36 @@ use crate::dfa::Dfa;
 use crate::ids::StateId;
 use crate::pattern::Unit;
 
-/// The runtime tests this many ranges at once.
-const MOST_RANGES: usize = 4;
+/// The runtime tests this many ranges at once. `A-Z` and `a-z` together count as one.
+const MOST_RANGES: usize = 5;
 
 /// A class of bytes, as inclusive ranges that may wrap round from 255 to 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Run(pub Vec<(u8, u8)>);
+#[derive(Clone, Debug)]
+pub struct Run(pub Vec<(u8, u8)>, Box<runtime::Run>);
+
+impl PartialEq for Run {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Run {}
 
 impl Run {
     /// The largest ranges of a class that is not empty. Skipping fewer bytes is always right.
-    fn within(class: ByteSet) -> Self {
+    pub fn within(class: ByteSet) -> Self {
         let mut ranges = class.ranges();
         if let [(0, end), .., (_, 255)] = ranges[..] {
             ranges.remove(0);
             ranges.iter_mut().rev().take(1).for_each(|last| last.1 = end);
         }
         ranges.order_by(|&(first, last)| std::cmp::Reverse(last.wrapping_sub(first)));
-        ranges.truncate(MOST_RANGES);
+        let largest = &ranges[..ranges.len().min(MOST_RANGES)];
+        let has_letters = largest.contains(&(b'A', b'Z')) && largest.contains(&(b'a', b'z'));
+        ranges.truncate(MOST_RANGES + usize::from(has_letters));
         ranges.order();
-        Run(ranges)
+        let view = Box::new(runtime::Run::new(&ranges));
+        Run(ranges, view)
     }
 
     pub fn members(&self) -> ByteSet {
@@ -39,8 +50,8 @@ impl Run {
         (0..=u8::MAX).filter(|&byte| holds(byte)).collect()
     }
 
-    pub fn view(&self) -> runtime::Run {
-        runtime::Run::new(&self.0)
+    pub fn view(&self) -> &runtime::Run {
+        &self.1
     }
 }
 
@@ -105,7 +116,7 @@ impl<'a> Finder<'a> {
 }
 
 /// The number of an item in a list, from 1. It is added if it is new; 0 means that there is no room.
-pub fn number<T: PartialEq>(list: &mut Vec<T>, item: T, room: u8) -> u8 {
+fn number<T: PartialEq>(list: &mut Vec<T>, item: T, room: u8) -> u8 {
     let index = list.iter().position(|known| *known == item).unwrap_or(list.len());
     if index >= usize::from(room) {
         return 0;

@@ -1,46 +1,83 @@
-//! Reads shortcuts off the DFA: for each first byte, the shape that its tokens most plainly have.
+//! Picks the DFA's likeliest paths, which become code: a tree of states for each start state.
+//!
+//! The tree grows depth first, along the edges with the most bytes first, within a budget. An edge
+//! back to a state on its own path is a loop. Every other edge is left to the table.
 
-use ryacc_runtime::__v1::scanner::{self as runtime, Cut};
+use ryacc_runtime::__v1::scanner::{Cut, SKIPPED};
+use ryacc_support::Order;
 
-use super::keywords::{self, Keywords};
-use super::runs::{Finder, Run, number};
+use super::keywords::{self, Word};
+use super::runs::{Finder, Run};
 use crate::byteset::ByteSet;
 use crate::codes::Codes;
 use crate::dfa::Dfa;
-use crate::ids::{RuleId, StateId};
+use crate::ids::StateId;
 
-/// Each shortcut becomes code, so their number is bounded. The first conditions get theirs first.
-const MOST_SHORTCUTS: u8 = 120;
-/// How many different start states are searched for shortcuts.
-const MOST_ROWS: usize = 32;
-const LONGEST_LITERAL: usize = 15;
+/// Code takes time to compile, so all trees together have a budget, which the first conditions draw
+/// on first. A state costs 1, and its run more.
+const BUDGET: usize = 600;
+const COST_OF_A_RUN: usize = 3;
+/// How much of it one first byte may take.
+const BUDGET_OF_A_BRANCH: usize = 24;
+/// How many states are looked at for one first byte, including those that lead to no match.
+const MOST_VISITS: usize = 100;
+const DEEPEST: usize = 7;
+/// How many different start states get a tree.
+const MOST_TREES: usize = 32;
 
-/// See [`runtime::Shortcut`].
+/// What to do after the bytes that lead here.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Shortcut {
-    pub code: u32,
-    pub literal: Vec<u8>,
-    pub run: Option<Run>,
-    pub closer: Option<u8>,
-    pub extenders: Option<Box<[u8; 256]>>,
-    pub keywords: Option<Keywords>,
+pub enum Shortcut {
+    /// They are a token with this code.
+    Token(u32),
+    /// They are skipped, with any bytes of the run after them, and the next token begins.
+    Skip(Option<Run>),
+    Word(Word),
+    Fork(Fork),
+    /// Go back to the fork for this state.
+    Again(StateId),
 }
 
-impl Shortcut {
-    pub fn new(code: u32, run: Option<Run>, extenders: ByteSet) -> Self {
-        let extenders = (!extenders.is_empty()).then(|| Box::new(extenders.to_table()));
-        Shortcut { code, literal: Vec::new(), run, closer: None, extenders, keywords: None }
+/// A state that branches on the next byte, after any run. Bytes that it lacks go to the table.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fork {
+    pub state: StateId,
+    pub run: Option<Run>,
+    /// The bytes that become part of the token.
+    pub edges: Vec<(ByteSet, Shortcut)>,
+    /// The bytes before which the token ends, and its code.
+    pub end: Option<(ByteSet, u32)>,
+    /// Whether an [`Shortcut::Again`] leads here.
+    pub is_loop: bool,
+}
+
+/// The shortcuts from one start state.
+#[derive(Debug)]
+pub struct Tree {
+    /// The runtime's rows that begin in that state.
+    pub rows: Vec<usize>,
+    pub edges: Vec<(ByteSet, Shortcut)>,
+    /// Whether the next token begins in the same state, so that the tree can go on after a skip.
+    pub repeats: bool,
+}
+
+impl Tree {
+    pub fn after(&self, byte: u8) -> Option<&(ByteSet, Shortcut)> {
+        self.edges.iter().find(|(bytes, _)| bytes.contains(byte))
     }
 
-    pub fn view(&self) -> runtime::Shortcut<'_> {
-        runtime::Shortcut {
-            code: self.code,
-            literal: &self.literal,
-            run: self.run.as_ref().map(Run::view),
-            closer: self.closer,
-            extenders: self.extenders.as_deref(),
-            keywords: self.keywords.as_ref().map(Keywords::view),
-        }
+    /// Whether to look for a space before each token. That pays where spaces part names.
+    pub fn skips_space(&self) -> bool {
+        matches!(self.after(b' '), Some((_, Shortcut::Skip(_)))) && self.names().is_some()
+    }
+
+    /// The edge that most names take, if there are any.
+    pub fn names(&self) -> Option<&(ByteSet, Shortcut)> {
+        let is_name = |(bytes, shortcut): &&(ByteSet, Shortcut)| {
+            (26..100).contains(&bytes.len())
+                && matches!(shortcut, Shortcut::Word(_) | Shortcut::Fork(Fork { run: Some(_), .. }))
+        };
+        self.edges.iter().find(is_name)
     }
 }
 
@@ -52,81 +89,142 @@ pub struct Shapes<'a> {
     pub codes: &'a Codes,
 }
 
-/// A row of 256 entries for each of `starts`, and the shortcuts that they name.
-pub fn find(shapes: &Shapes<'_>, starts: &[StateId]) -> (Vec<u8>, Vec<Shortcut>) {
-    let (mut entries, mut shortcuts): (Vec<u8>, Vec<Shortcut>) = (Vec::new(), Vec::new());
-    let mut rows: Vec<(StateId, [u8; 256])> = Vec::new();
-    for &start in starts {
-        if rows.len() < MOST_ROWS && rows.iter().all(|(state, _)| *state != start) {
-            rows.push((start, shapes.row(start, &mut shortcuts)));
-        }
-        entries.extend(
-            rows.iter().find(|(state, _)| *state == start).map_or(&[0; 256], |(_, row)| row),
-        );
-    }
-    (entries, shortcuts)
-}
-
 impl Shapes<'_> {
-    fn row(&self, start: StateId, shortcuts: &mut Vec<Shortcut>) -> [u8; 256] {
-        let mut row = [0; 256];
-        for (first_bytes, shortcut) in keywords::words(self, start) {
-            let entry = number(shortcuts, shortcut, MOST_SHORTCUTS);
-            first_bytes.iter().for_each(|byte| row[usize::from(byte)] = entry);
-        }
-        let mut entry_of_class: [Option<u8>; 256] = [None; 256];
-        for byte in 0..=u8::MAX {
-            if row[usize::from(byte)] == 0 {
-                row[usize::from(byte)] = *entry_of_class[self.dfa.alphabet.class(byte)]
-                    .get_or_insert_with(|| {
-                        self.after(self.dfa.next(start, byte))
-                            .map_or(0, |shortcut| number(shortcuts, shortcut, MOST_SHORTCUTS))
-                    });
-            }
-        }
-        row
-    }
-
-    /// The code of [`Shapes::rule`].
+    /// The code of the rule that a state accepts, unless its token is less than its match.
     pub fn code(&self, state: StateId) -> Option<u32> {
-        self.rule(state).map(|rule| self.codes.of(rule))
-    }
-
-    /// The rule that a state accepts, unless its token is less than its match.
-    fn rule(&self, state: StateId) -> Option<RuleId> {
-        self.dfa.winner(state).filter(|rule| self.cuts[rule.index()] == Cut::Whole)
+        let rule = self.dfa.winner(state).filter(|rule| self.cuts[rule.index()] == Cut::Whole);
+        rule.map(|rule| self.codes.of(rule))
     }
 
     pub fn live_bytes(&self, state: StateId) -> ByteSet {
         self.dfa.bytes_to(state, |target| target != StateId::DEAD)
     }
 
-    /// The shortcut for the tokens whose first byte leads to `state`.
-    fn after(&self, mut state: StateId) -> Option<Shortcut> {
-        let mut literal = Vec::new();
-        while self.dfa.winner(state).is_none() && literal.len() < LONGEST_LITERAL {
-            let live = self.live_bytes(state);
-            let Some(only) = live.iter().next().filter(|_| live.len() == 1) else { break };
-            literal.push(only);
-            state = self.dfa.next(state, only);
+    /// The targets of a state's edges but for `taken` bytes, those with the most bytes first. Text
+    /// is mostly ASCII, so an edge with none of that is left out.
+    fn edges(&self, state: StateId, taken: ByteSet) -> Vec<(StateId, ByteSet)> {
+        let mut edges = Vec::new();
+        for byte in self.live_bytes(state).without(taken).iter() {
+            keywords::entry::<ByteSet>(&mut edges, self.dfa.next(state, byte)).insert(byte);
         }
-        let run = self.runs.run(state);
-        let skipped = run.as_ref().map(Run::members).unwrap_or_default();
-        let exits = self.live_bytes(state).iter().filter(|&byte| !skipped.contains(byte));
-        if let Some(code) = self.code(state) {
-            return Some(Shortcut { literal, ..Shortcut::new(code, run, exits.collect()) });
+        edges.retain(|(_, bytes)| bytes.iter().any(|byte| byte.is_ascii()));
+        edges.order_by(|(_, bytes)| std::cmp::Reverse(bytes.len()));
+        edges
+    }
+
+    /// Whether any text of the bytes that lead from `start` to `state` is skipped, however it is cut.
+    fn is_blank(&self, start: StateId, state: StateId) -> bool {
+        let stays = |byte: u8| [start, state].map(|from| self.dfa.next(from, byte)) == [state; 2];
+        self.code(state) == Some(SKIPPED) && self.live_bytes(state).iter().all(stays)
+    }
+}
+
+/// The trees for `starts`, of which each condition has `rows_each`.
+pub fn find(shapes: &Shapes<'_>, starts: &[StateId], rows_each: usize) -> Vec<Tree> {
+    let mut grower = Grower {
+        shapes,
+        budget: BUDGET,
+        floor: 0,
+        visits: 0,
+        path: Vec::new(),
+        runs: Vec::new(),
+        repeats: false,
+    };
+    let mut trees: Vec<Tree> = Vec::new();
+    for (row, &start) in starts.iter().enumerate() {
+        let repeats =
+            starts[row / rows_each * rows_each..][..rows_each].iter().all(|&other| other == start);
+        match trees.iter().position(|tree| starts[tree.rows[0]] == start && tree.repeats == repeats)
+        {
+            Some(known) => trees[known].rows.push(row),
+            None if trees.len() < MOST_TREES && grower.budget > 0 => {
+                grower.repeats = repeats;
+                trees.push(Tree { rows: vec![row], edges: grower.first_edges(start), repeats });
+            }
+            None => {}
         }
-        run.as_ref()?;
-        let mut closers =
-            exits.filter_map(|byte| Some((byte, self.rule(self.dfa.next(state, byte))?)));
-        // Of a quote and the newline that ends a broken string, the quote is the one to expect.
-        let (closer, rule) =
-            closers.by_ref().min_by_key(|&(byte, rule)| (byte.is_ascii_control(), rule))?;
-        let extenders = self.live_bytes(self.dfa.next(state, closer));
-        Some(Shortcut {
-            literal,
-            closer: Some(closer),
-            ..Shortcut::new(self.codes.of(rule), run, extenders)
-        })
+    }
+    trees
+}
+
+struct Grower<'a> {
+    shapes: &'a Shapes<'a>,
+    budget: usize,
+    /// What the present first byte must leave of the budget.
+    floor: usize,
+    visits: usize,
+    /// The states above this one, each with whether an edge leads back to it.
+    path: Vec<(StateId, bool)>,
+    /// The states with runs that the present first byte has reached. None is worth two copies.
+    runs: Vec<StateId>,
+    repeats: bool,
+}
+
+impl Grower<'_> {
+    fn first_edges(&mut self, start: StateId) -> Vec<(ByteSet, Shortcut)> {
+        let (mut edges, mut taken) = (Vec::new(), ByteSet::default());
+        for (bytes, word) in keywords::words(self.shapes, start) {
+            self.budget = self.budget.saturating_sub(BUDGET_OF_A_BRANCH / 2);
+            taken = taken.union(bytes);
+            edges.push((bytes, Shortcut::Word(word)));
+        }
+        for (state, bytes) in self.shapes.edges(start, taken) {
+            self.floor = self.budget.saturating_sub(BUDGET_OF_A_BRANCH);
+            (self.visits, self.runs) = (0, Vec::new());
+            let shortcut = match self.repeats && self.shapes.is_blank(start, state) {
+                true => Some(Shortcut::Skip(Some(Run::within(bytes)))),
+                false => self.grow(state),
+            };
+            add(&mut edges, bytes, shortcut);
+        }
+        edges
+    }
+
+    /// The shortcut from a state, if there is room for one that leads anywhere.
+    fn grow(&mut self, state: StateId) -> Option<Shortcut> {
+        let shapes = self.shapes;
+        if shapes.dfa.is_final(state) {
+            return shapes.code(state).map(|code| match code {
+                SKIPPED if self.repeats => Shortcut::Skip(None),
+                code => Shortcut::Token(code),
+            });
+        }
+        if let Some((_, is_loop)) = self.path.iter_mut().find(|(above, _)| *above == state) {
+            *is_loop = true;
+            return Some(Shortcut::Again(state));
+        }
+        self.visits += 1;
+        if self.visits > MOST_VISITS || self.path.len() == DEEPEST || self.runs.contains(&state) {
+            return None;
+        }
+        let run = shapes.runs.run(state);
+        let cost = if run.is_some() { 1 + COST_OF_A_RUN } else { 1 };
+        self.budget = self.budget.checked_sub(cost).filter(|&left| left >= self.floor)?;
+        self.runs.extend(run.is_some().then_some(state));
+        self.path.push((state, false));
+        let mut edges = Vec::new();
+        for (target, bytes) in
+            shapes.edges(state, run.as_ref().map(Run::members).unwrap_or_default())
+        {
+            let shortcut = self.grow(target);
+            add(&mut edges, bytes, shortcut);
+        }
+        let is_loop = self.path.pop().is_some_and(|(_, is_loop)| is_loop);
+        let stuck = shapes.dfa.bytes_to(state, |target| target == StateId::DEAD);
+        let end = shapes.code(state).filter(|_| !stuck.is_empty()).map(|code| (stuck, code));
+        if edges.is_empty() && end.is_none() && run.is_none() {
+            self.budget += cost;
+            return None;
+        }
+        Some(Shortcut::Fork(Fork { state, run, edges, end, is_loop }))
+    }
+}
+
+/// Adds an edge, or its bytes to one that does the same.
+fn add(edges: &mut Vec<(ByteSet, Shortcut)>, bytes: ByteSet, shortcut: Option<Shortcut>) {
+    let Some(shortcut) = shortcut else { return };
+    match edges.iter_mut().find(|(_, known)| *known == shortcut) {
+        Some((known, _)) => *known = known.union(bytes),
+        None => edges.push((bytes, shortcut)),
     }
 }

@@ -1,6 +1,7 @@
 //! The quick ways to a match give what the plain layout gives, wherever the input is cut.
 
 use rlex::inspect::{Layout, Scanner};
+use ryacc_runtime::__v1::scanner::Run;
 use ryacc_runtime::{Error, Span};
 use ryacc_support::Source;
 use ryacc_support::random::Random;
@@ -8,6 +9,7 @@ use ryacc_support::random::Random;
 use crate::properties::{cases, sample_text, spec_of};
 use crate::{Chunks, oracle, scanner};
 
+scanner!(paths, "specs/scanners/paths.l");
 scanner!(moves, "specs/scanners/moves.l");
 
 type Step = Result<(Option<usize>, Span), Span>;
@@ -128,4 +130,77 @@ fn a_cloned_cursor_goes_on_as_the_first_does() {
     cursor.pop_state().unwrap();
     assert_eq!((copy.condition(), copy.top_state().unwrap()), (1, 0));
     assert!(copy.take_error::<_, ()>(&Memory("").clone()).is_some());
+}
+
+/// The generated shortcuts, and the same steps taken without compiling, against the table alone.
+#[test]
+fn shortcuts_match_as_the_table_does() {
+    let source = Source::new("paths.l", include_str!("../../specs/scanners/paths.l"));
+    let load = |layout| Scanner::load_with_layout(&source, false, layout, true).0.unwrap();
+    let (plain, tuned) = (load(Layout::Plain), load(Layout::Tuned));
+    let pieces = "end|END|if|ıf|\u{17f}ee|see|ending|a_name_of_more_than_sixteen_bytes|r|x1|$|é|::|:| | | |  \
+                  |\t|\n|                    |0|12|.|..|e|-|+|=|<|>|\"|\"|\\|'|/*|*/|*|//|#|(|)";
+    let pieces: Vec<&str> = pieces.split('|').collect();
+    for seed in 0..cases(400) {
+        let mut random = Random::new(seed);
+        let text: String = (0..random.below(120)).map(|_| *random.pick(&pieces)).collect();
+        let interpret = |scanner: &Scanner| {
+            let (mut matches, mut tokens) = (scanner.scan(text.as_bytes()), Vec::new());
+            while let Some(found) = matches.next().map(Result::unwrap) {
+                let token = scanner.rules[found.rule.unwrap()].action.trim().parse().unwrap();
+                if token >= 100 {
+                    matches.begin(token - 100);
+                }
+                tokens.push((token, found.span.start, found.span.end));
+            }
+            tokens
+        };
+        let expected = interpret(&plain);
+        assert_eq!(interpret(&tuned), expected, "{text:?}");
+        macro_rules! compiled {
+            ($lexer:expr) => {{
+                let mut lexer = $lexer;
+                listing(std::iter::from_fn(move || {
+                    let item = lexer.next()?;
+                    if let Ok((token @ 100.., _)) = item {
+                        lexer.begin(token - 100);
+                    }
+                    Some(item)
+                }))
+            }};
+        }
+        assert_eq!(compiled!(paths::Lexer::new(&text)), expected, "{text:?}");
+        let reader = Chunks(text.as_bytes(), 1 + random.below(40));
+        assert_eq!(compiled!(paths::Lexer::from_reader(reader)), expected, "{text:?}");
+    }
+}
+
+/// An unoptimised scanner tests no blocks, so they are tested here.
+#[test]
+fn blocks_end_a_run_where_its_ranges_say() {
+    let mut random = Random::new(1);
+    for case in 0..2000 {
+        let mut bounds: Vec<u8> = (0..10).map(|_| random.below(256) as u8).collect();
+        bounds.sort_unstable();
+        bounds.dedup();
+        bounds.rotate_left(case % 2);
+        let mut ranges: Vec<(u8, u8)> =
+            bounds.chunks_exact(2).map(|pair| (pair[0], pair[1])).take(1 + case % 5).collect();
+        let holds = |ranges: &[(u8, u8)], byte: u8| {
+            ranges.iter().any(|&(first, last)| match first <= last {
+                true => (first..=last).contains(&byte),
+                false => byte >= first || byte <= last,
+            })
+        };
+        if case % 3 == 0 {
+            ranges.retain(|&range| !(b'A'..=b'z').any(|byte| holds(&[range], byte)));
+            ranges.truncate(4);
+            ranges.extend([(b'A', b'Z'), (b'a', b'z')]);
+        }
+        let members: Vec<u8> = (0..=255).filter(|&byte| holds(&ranges, byte)).collect();
+        let mut bytes: Vec<u8> = (0..random.below(60)).map(|_| *random.pick(&members)).collect();
+        bytes.extend((0..random.below(40)).map(|_| random.below(256) as u8));
+        let end = bytes.iter().position(|&byte| !holds(&ranges, byte)).unwrap_or(bytes.len());
+        assert_eq!(Run::new(&ranges).end_by_blocks(&bytes, 0), end, "{ranges:?} in {bytes:?}");
+    }
 }

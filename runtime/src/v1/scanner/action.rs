@@ -7,7 +7,9 @@ use core::marker::PhantomData;
 pub enum NoToken {}
 
 /// What an action has decided.
+// With a tag of its own, not a spare value of the token's, the optimiser sees which step follows.
 #[derive(Debug)]
+#[repr(u8)]
 pub enum Step<T> {
     /// Yield this token.
     Token(T),

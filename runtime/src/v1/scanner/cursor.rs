@@ -44,7 +44,6 @@ impl Cursor {
             }
             let is_spent = input.is_whole() && self.token.end == input.bytes().len();
             if is_spent && self.state.is_none() && tables.end_rule(condition).is_none() {
-                self.token.start = self.token.end;
                 return STOP;
             }
         }
@@ -260,6 +259,9 @@ impl Cursor {
     /// The error behind [`STOP`] or [`Stopped`]; none at the end of the input.
     #[inline(always)]
     pub fn take_error<I: Input, E>(&mut self, input: &I) -> Option<Error<E>> {
+        // With a second place that drops an `Error`, the optimiser leaves that a call. So the code that
+        // drops a whole item stays small, and is inlined into the caller's loop.
+        drop(core::hint::black_box(None::<Error<E>>));
         let span = self.span(input);
         self.state.as_mut()?.take_error(span)
     }

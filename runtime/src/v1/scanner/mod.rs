@@ -2,8 +2,8 @@
 //!
 //! A match is found by the first of three ways that applies:
 //!
-//! 1. a [`Shortcut`], chosen by the first byte, for a token of a common shape;
-//! 2. the plain walk, which runs the DFA until it is stuck and remembers nothing;
+//! 1. a shortcut: code for the DFA's likeliest paths, made of the steps of a [`Site`];
+//! 2. the plain walk, which goes on through the table until it is stuck and remembers nothing;
 //! 3. the careful search, which backs up, reads more input, cuts trailing context, and keeps the
 //!    time linear. It alone would give the same matches.
 //!
@@ -13,6 +13,7 @@ mod action;
 mod careful;
 mod cursor;
 mod input;
+mod keywords;
 mod memo;
 mod numbers;
 #[cfg(feature = "std")]
@@ -33,14 +34,15 @@ pub use core::default::Default;
 pub use self::action::{ActionValue, NoToken, OtherValue, Step, Value, Yields};
 pub use self::cursor::{Cursor, Stopped};
 pub use self::input::{Input, Memory, Text};
+pub use self::keywords::{Keyword, Keywords};
 pub use self::numbers::{SKIPPED, STOP, UNMATCHED};
 #[cfg(feature = "std")]
 pub use self::program::{read_all, scan_arguments, trace, ExitCode, Stdout, Write};
 #[cfg(feature = "std")]
 pub use self::reader::{Read, Reader};
-pub use self::retired::Sweep;
+pub use self::retired::{Shortcut, Sweep};
 pub use self::run::Run;
-pub use self::shortcut::{Keyword, Keywords, Shortcut, Site};
+pub use self::shortcut::Site;
 pub use self::tables::{Automaton, Cells, Cut, Tables, Transitions};
 
 #[cfg(not(feature = "std"))]

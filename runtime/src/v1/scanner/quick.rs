@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::numbers::{Code, UNMATCHED};
-use super::shortcut::Site;
+use super::shortcut::{Progress, Site};
 use super::tables::Automaton;
 use super::walk::walk;
 
@@ -21,6 +21,7 @@ pub(super) struct Context {
 }
 
 /// Moves `token` on to the next match and returns its code, unless that needs the careful search.
+/// Then the token is empty, and where that search begins.
 #[inline(always)]
 pub(super) fn advance<A: Automaton, I: Input>(
     automaton: &A,
@@ -28,15 +29,19 @@ pub(super) fn advance<A: Automaton, I: Input>(
     input: &I,
     token: &mut Extent,
 ) -> Option<Code> {
-    let (tables, bytes, start) = (automaton.tables(), input.bytes(), token.end);
+    let (tables, bytes) = (automaton.tables(), input.bytes());
     let row = condition * (1 + usize::from(tables.anchors)) + usize::from(at_line_start);
-    let entry = tables.entries[row * 256 + *bytes.get(start)? as usize];
-    match automaton.shortcut(entry, Site { bytes, token }) {
-        UNMATCHED => {}
-        code => return Some(Code(code)),
+    let mut progress = Progress { token: Extent { start: token.end, end: token.end }, state: None };
+    let code = automaton.shortcuts(row, Site { bytes, progress: &mut progress, found: token });
+    if code != UNMATCHED {
+        return Some(Code(code));
     }
-    let state = tables.start(condition, at_line_start, false);
-    let (rule, end) = walk(automaton, state, bytes, start, input.is_whole())?;
-    *token = Extent { start, end };
-    Some(tables.code(rule))
+    let start = progress.token.start;
+    let (state, at) = match progress.state {
+        Some(state) => (state, progress.token.end),
+        None => (tables.start(condition, at_line_start, false), start),
+    };
+    let found = walk(automaton, state, bytes, at, input.is_whole());
+    *token = Extent { start, end: found.map_or(start, |(_, end)| end) };
+    found.map(|(rule, _)| tables.code(rule))
 }

@@ -1,13 +1,52 @@
-//! What files from `rlex` 0.1.0 name, and nothing reads.
+//! What only the files that `rlex` 0.1.0 wrote need. Their shortcuts are data, not code.
 
+use super::keywords::Keywords;
+use super::numbers::UNMATCHED;
+use super::run::Run;
+use super::shortcut::Site;
 use super::tables::Cells;
 
-/// A second automaton, for finding many tokens at once. The first one gives the same matches.
-#[derive(Clone, Copy, Debug)]
+/// A second automaton, which nothing reads: the first gives the same matches.
 #[allow(missing_docs)]
+#[derive(Clone, Copy, Debug)]
 pub struct Sweep<'a> {
     pub columns: Cells<'a>,
     pub targets: Cells<'a>,
     pub first_opener: i16,
     pub outcomes: Cells<'a>,
+}
+
+/// A token that consists of its first byte, `literal`, a `run` and a `closer`, in that order.
+#[allow(missing_docs)]
+#[derive(Clone, Copy, Debug)]
+pub struct Shortcut<'a> {
+    pub code: u32,
+    pub literal: &'a [u8],
+    pub run: Option<Run>,
+    pub closer: Option<u8>,
+    /// Not 0 for each byte that could make the token longer, were it to follow.
+    pub extenders: Option<&'a [u8; 256]>,
+    pub keywords: Option<Keywords<'a>>,
+}
+
+#[allow(missing_docs)]
+impl Shortcut<'_> {
+    pub const fn of(code: u32) -> Self {
+        Shortcut { code, literal: &[], run: None, closer: None, extenders: None, keywords: None }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take(&self, mut site: Site<'_>) -> u32 {
+        let eat = |site: &mut Site<'_>, byte: u8| (site.peek() == Some(byte), site.step()).0;
+        site.step();
+        let fits = self.literal.iter().all(|&byte| eat(&mut site, byte))
+            && self.run.as_ref().is_none_or(|run| (site.pass(run), site.peek()).1.is_some())
+            && self.closer.is_none_or(|closer| eat(&mut site, closer));
+        let ends = |table: &[u8; 256]| site.peek().is_some_and(|byte| table[byte as usize] == 0);
+        match &self.keywords {
+            _ if !fits || !self.extenders.is_none_or(ends) => UNMATCHED,
+            Some(keywords) => site.word(keywords, self.code),
+            None => site.accept(self.code),
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! The format of a scanner's tables, which `rlex` writes and the loops read.
 
-use super::numbers::{Code, Rule};
+use super::numbers::{Code, Rule, UNMATCHED};
 use super::retired::Sweep;
 use super::run::Run;
 use super::shortcut::Site;
@@ -103,7 +103,7 @@ pub struct Tables<'a> {
     pub loops: &'a [u8],
     /// The runs that `loops` names.
     pub runs: &'a [Run],
-    /// For each condition, and under `anchors` for both its starts: the shortcut for each byte.
+    /// For [`Automaton::shortcut`]: an entry for each row and first byte. Empty in new files.
     pub entries: &'a [u8],
     /// Not read.
     pub sweep: Option<Sweep<'a>>,
@@ -167,7 +167,18 @@ pub trait Automaton {
     /// The tables.
     fn tables(&self) -> &Tables<'_>;
 
-    /// Takes the shortcut that [`Tables::entries`] names, and returns its code or 0. Entry 0 is
-    /// no shortcut.
-    fn shortcut(&self, entry: u8, site: Site<'_>) -> u32;
+    /// Finds the next token and returns its code, or else `UNMATCHED`. There is a `row` for each
+    /// condition, and under [`Tables::anchors`] a second for the start of a line.
+    #[inline(always)]
+    fn shortcuts(&self, row: usize, site: Site<'_>) -> u32 {
+        match site.peek() {
+            Some(first) => self.shortcut(self.tables().entries[row * 256 + first as usize], site),
+            None => UNMATCHED,
+        }
+    }
+
+    /// What files from `rlex` 0.1.0 have in place of [`Automaton::shortcuts`].
+    fn shortcut(&self, _entry: u8, _site: Site<'_>) -> u32 {
+        UNMATCHED
+    }
 }

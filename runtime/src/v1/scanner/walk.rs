@@ -3,7 +3,7 @@
 use super::numbers::Rule;
 use super::tables::{Automaton, Cut, DEAD};
 
-/// The rule and the end of the match that begins at `at`, if the DFA stops in a state that accepts
+/// The rule and the end of the match that is in `state` at `at`, if the DFA stops in a state that accepts
 /// all that it has read. Unless the input `is_whole`, it must stop before the end of `bytes`.
 #[inline(never)]
 pub(super) fn walk<A: Automaton>(
