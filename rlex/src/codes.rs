@@ -15,14 +15,16 @@ const FIRST: u32 = SKIPPED + 1;
 pub struct Codes(Vec<u32>);
 
 impl Codes {
-    /// For generated code: a code for each action. `<<EOF>>` rules share none with other rules.
+    /// For generated code: a code for each action. `<<EOF>>` rules share none with other rules,
+    /// and no rules do under `%option debug`, which tells their lines.
     pub fn of_actions(spec: &Spec) -> Self {
         let mut known = BTreeMap::new();
         let code = |rule: &Rule| match rule.is_idle && !spec.options.debug {
             true => SKIPPED,
             false => {
                 let next = FIRST + known.len() as u32;
-                *known.entry((rule.action.start, rule.pattern.is_none())).or_insert(next)
+                let place = if spec.options.debug { &rule.place } else { &rule.action };
+                *known.entry((place.start, rule.pattern.is_none())).or_insert(next)
             }
         };
         Codes(spec.rules.iter().map(code).collect())

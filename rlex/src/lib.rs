@@ -11,6 +11,7 @@
 //!
 //! Items hidden from these pages serve the commands, and may change in any release.
 
+mod actions;
 mod alphabet;
 mod builder;
 mod byteset;
@@ -38,6 +39,7 @@ pub use builder::{Builder, build};
 pub use limits::Limit;
 pub use ryacc_support::{Error, Generated};
 
+use actions::{Actions, Word};
 use codes::Codes;
 use compile::Automata;
 use limits::Limits;
@@ -66,9 +68,15 @@ struct Outcome {
 /// The pipeline. Without a `runtime` to write code for, it stops at the tables.
 fn translate(source: &Source, settings: &Settings, runtime: Option<&Runtime>) -> Outcome {
     let purpose = if runtime.is_some() { Purpose::Generate } else { Purpose::Inspect };
-    let (spec, mut diagnostics) = spec::read(source, &settings.options, &settings.limits, purpose);
+    let (mut spec, mut diagnostics) =
+        spec::read(source, &settings.options, &settings.limits, purpose);
     let is_read = !diagnostics.has_errors();
-    let program = runtime.map(|_| emit::Program::check(source, &spec, &mut diagnostics));
+    let actions = runtime.map(|_| Actions::check(source, &spec, &mut diagnostics));
+    for rule in &mut spec.rules {
+        if let Some(action) = actions.as_ref().and_then(|actions| actions.of(rule)) {
+            rule.rejects = action.uses(&[Word::Reject]);
+        }
+    }
     let codes = match purpose {
         Purpose::Generate => Codes::of_actions(&spec),
         Purpose::Inspect => Codes::of_rules(&spec, settings.skips),
@@ -77,10 +85,13 @@ fn translate(source: &Source, settings: &Settings, runtime: Option<&Runtime>) ->
         compile::compile(source, &spec, &settings.limits, &codes, settings.layout, &mut diagnostics)
     });
     let automata = automata.flatten().filter(|_| !diagnostics.has_errors());
-    let code = program
-        .zip(runtime)
-        .zip(automata.as_ref())
-        .map(|((program, runtime), automata)| program.emit(&codes, &automata.tables, runtime));
+    let code = actions.zip(runtime).zip(automata.as_ref()).map(|((actions, runtime), automata)| {
+        emit::Program { source, spec: &spec, actions: &actions }.emit(
+            &codes,
+            &automata.tables,
+            runtime,
+        )
+    });
     diagnostics.list.retain(|one| spec.options.warn || one.severity == Severity::Error);
     Outcome { spec, automata, code, diagnostics }
 }

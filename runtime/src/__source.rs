@@ -11,6 +11,7 @@ pub const FILES: &[(&str, &str)] = files![
     "error.rs",
     "excerpt.rs",
     "lib.rs",
+    "scanner.rs",
     "span.rs",
     "tree.rs",
     "v1/mod.rs",

@@ -33,6 +33,7 @@ macro_rules! generated {
 
 mod error;
 mod excerpt;
+pub mod scanner;
 mod span;
 mod tree;
 

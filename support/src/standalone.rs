@@ -45,7 +45,8 @@ impl Runtime {
             Runtime::At(path) => path.parse().expect("`choose` checked the path"),
             Runtime::Standalone => quote!(self::ryacc_runtime),
         };
-        quote!(use #path::__v1 as #alias;)
+        let own = crate::emit::own_item();
+        quote!(#own use #path::__v1 as #alias;)
     }
 
     /// What to append to the generated file: the copy of the runtime, if it is to have one.

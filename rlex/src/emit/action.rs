@@ -1,255 +1,244 @@
-//! One action: checks it, finds which of flex's names it uses, and plans how each is rewritten.
+//! Prints one action or helper: the variables and macros that it needs, and then its code.
+//!
+//! Each of flex's names stays as it is written, inside a call of the macro `__yy`. That is defined
+//! above the user's code, so no variable of theirs can hide the scanner from it. Every way out of an
+//! action is a `break` to one label, which Rust refuses from inside a closure.
 
-use std::collections::HashSet;
+use ryacc_support::code::{Name, Role};
+use ryacc_support::emit::{Edit, Emitter};
 
-use ryacc_support::code::{self, Language, Return};
-use ryacc_support::emit::Edit;
-use ryacc_support::{Diagnostic, Source, text};
+use super::Program;
+use crate::actions::{Action, Meaning, Piece, Rival, Word};
 
-use super::conditions::Names;
-use crate::spec::{Place, Words, is_name_character};
+const STOP: &str = "__lex::Ok(__lex::scanner::Step::Stop)";
+const SKIP: &str = "__lex::Ok(__lex::scanner::Step::Skip)";
 
-/// Something that an action can use, and that a scanner has only if one does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Feature {
-    Text,
-    Length,
-    Line,
-    /// `BEGIN` with a computed condition, and the stack.
-    Fallible,
-    Less,
-    Input,
-    Echo,
-    Output,
-    Terminate,
-    /// A `%param` or a `%local`.
-    State,
-    /// `if`, `match` or a loop.
-    Branch,
+/// How a rule that has consumed nothing is let run again after it yields a token.
+#[derive(Clone, Copy)]
+pub struct Repeat {
+    /// The call on the cursor.
+    pub call: &'static str,
+    /// Whether it does so even if its value is no `Option`.
+    pub is_always: bool,
 }
 
-pub struct Action {
-    pub place: Place,
-    pub edits: Vec<Edit>,
-    pub returns: Vec<Return>,
-    features: Vec<Feature>,
+pub struct Printer<'a> {
+    pub program: &'a Program<'a>,
+    pub action: &'a Action,
+    /// The variable that holds the scanner.
+    pub yy: &'a str,
+    /// The label to leave by; none in a helper.
+    pub label: Option<&'a str>,
+    pub repeat: Option<Repeat>,
 }
 
-/// flex's names that have no meaning here, and the way to go instead.
-const UNSUPPORTED: [(&str, &str); 6] = [
-    (
-        "unput yyunput",
-        "the input cannot be changed: give text back with `yyless(n)`, or scan other text with a second `Lexer`",
-    ),
-    (
-        "yy_switch_to_buffer yy_create_buffer yy_new_buffer yy_delete_buffer yy_flush_buffer yypush_buffer_state \
-         yypop_buffer_state yy_scan_string yy_scan_bytes yy_scan_buffer yyrestart yywrap yyin YY_CURRENT_BUFFER \
-         YY_FLUSH_BUFFER YY_NEW_FILE",
-        "a `Lexer` keeps one input: scan another with a second `Lexer`, from `Lexer::new` or `Lexer::from_reader`",
-    ),
-    ("yylval", "put the value in the token, as in `return NUM(value);`"),
-    ("yylloc", "every token comes with its span, which an action reads as `yy.span()`"),
-    ("yyextra", "declare `%param {name: Type}`, and write `yy.name`"),
-    ("yy_set_interactive", "remove it: a scanner never reads more than a token needs"),
-];
-
-/// The calls that take no argument, what each becomes, and the feature that it needs.
-const CALLS: [(&str, &str, Option<Feature>); 6] = [
-    ("yymore", "yy.__cursor.more()", None),
-    ("yyinput", "yy.__cursor.input(&__Automaton, &mut yy.__input)", Some(Feature::Input)),
-    ("yyterminate", "__terminate!()", Some(Feature::Terminate)),
-    ("yy_pop_state", "__or_stop!(yy.__cursor.pop_state())", Some(Feature::Fallible)),
-    ("yy_top_state", "__or_stop!(yy.__cursor.top_state())", Some(Feature::Fallible)),
-    ("YY_AT_BOL", "yy.__cursor.at_line_start(&yy.__input)", None),
-];
-
-impl Action {
-    pub fn check(
-        source: &Source,
-        conditions: &Names<'_>,
-        place: &Place,
-    ) -> Result<Action, Diagnostic> {
-        let words = Words::new(source, place, Language::Rust);
-        let action = Action {
-            place: place.clone(),
-            edits: Vec::new(),
-            returns: Vec::new(),
-            features: Vec::new(),
-        };
-        let mut rewriter = Rewriter { words: &words, conditions, action, masks: Vec::new() };
-        words.names().try_for_each(|(index, name)| rewriter.name(index, name))?;
-        rewriter.variables();
-        let Rewriter { mut action, masks, .. } = rewriter;
-        let code::Action { returns, .. } = code::check_action(source, place.clone(), &masks)?;
-        action.returns = returns;
-        // A condition may have one of flex's names, which then keeps its meaning.
-        let taken: HashSet<usize> =
-            action.edits.iter().flat_map(|(place, _)| place.clone()).collect();
-        action.edits.extend(
-            conditions.edits(&words).into_iter().filter(|(place, _)| !taken.contains(&place.start)),
-        );
-        Ok(action)
-    }
-
-    pub fn uses(&self, feature: Feature) -> bool {
-        self.features.contains(&feature)
-    }
-}
-
-struct Rewriter<'a> {
-    words: &'a Words<'a>,
-    conditions: &'a Names<'a>,
-    action: Action,
-    /// The names of conditions that have been rewritten. They need not be Rust identifiers.
-    masks: Vec<Place>,
-}
-
-impl Rewriter<'_> {
-    fn name(&mut self, index: usize, name: &str) -> Result<(), Diagnostic> {
-        let near = |distance: isize| self.words.near(index, distance);
-        let place = self.words.tokens[index].range.clone();
-        if self.masks.last().is_some_and(|mask| mask.contains(&place.start)) {
-            return Ok(());
-        }
-        if let Some((_, help)) =
-            UNSUPPORTED.iter().find(|(names, _)| names.split(' ').any(|known| known == name))
+impl Printer<'_> {
+    /// The lines that go before the code.
+    pub fn preamble(&self, emitter: &Emitter<'_>) -> String {
+        let mut rules: Vec<String> = Vec::new();
+        for (word, name, is_deferred) in
+            self.action.words().filter(|(word, ..)| self.is_live(*word))
         {
-            return Err(Diagnostic::error(format!("`{name}` is not supported"), place).help(*help));
+            let rule = self.rule(word, name, is_deferred);
+            if !rules.contains(&rule) {
+                rules.push(rule);
+            }
         }
-        if let Some((_, replacement, feature)) = CALLS.iter().find(|(known, ..)| *known == name) {
-            if (near(1), near(2)) != ("(", ")") {
-                return Err(Diagnostic::error(
-                    format!("`{name}` is a call with no argument"),
-                    place,
-                )
-                .help(format!("write `{name}()`")));
-            }
-            self.replace(index, 2, replacement, feature.as_slice());
-            return Ok(());
+        rules.extend(self.repeat.map(repeat_rule));
+        let mut code = self.variables();
+        if !rules.is_empty() {
+            code += &format!("macro_rules! __yy {{ {} }}", rules.join(" "));
         }
-        match (name, near(1)) {
-            ("BEGIN" | "yy_push_state", "(") => return self.enter(index, name),
-            ("BEGIN", next) if self.conditions.contains(next) || next == "0" => {
-                return Err(Diagnostic::error("`BEGIN` needs parentheses", place)
-                    .help(format!("write `BEGIN({next})`")));
-            }
-            ("yyless", "(") => self.replace(
-                index,
-                1,
-                "__less!(yytext, yyleng, ",
-                &[Feature::Less, Feature::Text, Feature::Length],
-            ),
-            ("yy_set_bol", "(") => {
-                self.replace(index, 1, "yy.__cursor.set_line_start(&yy.__input, ", &[])
-            }
-            ("YY_START" | "YYSTATE", _) => self.replace(index, 0, "yy.__cursor.condition()", &[]),
-            ("yyout", _) => self.replace(index, 0, "yy.__output", &[Feature::Output]),
-            ("REJECT", _) if self.words.is_statement(index) => {
-                self.replace(index, 0, "__reject!()", &[])
-            }
-            ("ECHO", _) if self.words.is_statement(index) => {
-                let echo = "__or_stop!(yy.__cursor.echo(yytext, &mut yy.__output))";
-                self.replace(index, 0, echo, &[Feature::Echo, Feature::Text, Feature::Fallible]);
-            }
-            // These borrow less than methods of the whole scanner would.
-            ("yy", ".") => match (near(2), near(3), near(4)) {
-                ("span", "(", ")") => self.replace(index, 4, "yy.__cursor.span(&yy.__input)", &[]),
-                ("char", "(", ")") => {
-                    self.replace(index, 4, "yy.__cursor.first_char(&yy.__input)", &[])
+        let mut lines = emitter.implied(&code, self.action.code.place.start);
+        for copy in &self.action.macros {
+            lines += &emitter.written("", copy.place.clone(), &self.edits(copy), "");
+        }
+        lines
+    }
+
+    /// The text before and after a value that turns it into the scanner's next step.
+    pub fn wrapper(&self) -> (&'static str, &'static str) {
+        if self.repeat.is_some() { ("__yy!(yield ", ")") } else { ("__gives.value(", ").step()") }
+    }
+
+    pub fn edits(&self, piece: &Piece) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for meaning in &piece.meanings {
+            match meaning {
+                Meaning::Word { word, .. } if !self.is_live(*word) => {}
+                Meaning::Word { word, name, is_deferred } => {
+                    let opener = format!("__yy!({}", marker(*word, *is_deferred));
+                    match &name.role {
+                        Role::Call { parentheses, .. } | Role::Method { parentheses, .. }
+                            if !is_value(*word) =>
+                        {
+                            let end = parentheses.end;
+                            edits.push((name.place.clone(), opener + &name.text));
+                            edits.push((end - 1..end, "))".to_owned()));
+                        }
+                        _ => name.replace(&format!("{opener}{})", name.text), &mut edits),
+                    }
                 }
-                _ => self.action.features.push(Feature::State),
-            },
-            ("yy", _) => self.action.features.push(Feature::State),
-            ("if" | "else" | "match" | "while" | "for", _) => {
-                self.action.features.push(Feature::Branch)
+                other => condition(other, &mut edits),
             }
-            _ => {}
         }
-        Ok(())
+        let ((before, after), label) = (self.wrapper(), self.label.unwrap_or_default());
+        for exit in &piece.returns {
+            match &exit.value {
+                Some(value) => edits.extend([
+                    (exit.keyword.clone(), format!("break {label} {before}")),
+                    (value.end..value.end, after.to_owned()),
+                ]),
+                None => edits.push((exit.keyword.clone(), format!("break {label} {SKIP}"))),
+            }
+        }
+        edits
     }
 
-    /// Rewrites `BEGIN(…)` or `yy_push_state(…)`.
-    fn enter(&mut self, index: usize, call: &str) -> Result<(), Diagnostic> {
-        // The name of a condition may hold hyphens, and so be several tokens.
-        let is_part = |&at: &usize| self.words.near(at, 0).starts_with(is_name_character);
-        let close = index + 2 + (index + 2..).take_while(is_part).count();
-        let argument: String = match self.words.near(close, 0) {
-            ")" => (index + 2..close).map(|at| self.words.near(at, 0)).collect(),
-            _ => String::new(),
+    /// Whether each use of a word asks the scanner. Otherwise it is a variable, which stays right.
+    fn is_live(&self, word: Word) -> bool {
+        let by_helpers =
+            |words: &[Word]| self.action.lends && self.program.actions.helpers_use(words);
+        let moves = [Word::Less, Word::Input, Word::SetLine];
+        match word {
+            Word::Text | Word::Length => by_helpers(&[Word::Less]),
+            Word::Line => self.action.uses(&moves) || by_helpers(&moves),
+            _ => true,
+        }
+    }
+
+    /// Binds `yytext`, `yyleng` and `yylineno`, where they are needed.
+    fn variables(&self) -> String {
+        let (yy, action) = (self.yy, self.action);
+        let range = format!(
+            "{yy}.__cursor.{}()",
+            if self.label.is_some() { "range" } else { "text_range" }
+        );
+        let mutable = if action.uses(&[Word::Less]) { "mut " } else { "" };
+        let bind =
+            |name: &str, value: &str| format!("#[allow(unused)] let {mutable}{name} = {value}; ");
+        let mut code = String::new();
+        if action.uses(&[Word::Length, Word::Less]) {
+            code += &bind("yyleng", &format!("{range}.len()"));
+        }
+        if action.uses(&[Word::Line]) && !self.is_live(Word::Line) {
+            code += &bind("yylineno", &format!("{yy}.__cursor.count_lines(&{yy}.__input)"));
+        }
+        if action.uses(&[Word::Text, Word::Less, Word::Echo]) {
+            code += &match () {
+                () if self.program.actions.signature.borrows_input => {
+                    bind("yytext", &format!("&{yy}.__input.0[{range}]"))
+                }
+                // A reader's buffer may move while the text is in use.
+                () if action.lends || action.uses(&[Word::Input]) => format!(
+                    "let __held = __lex::scanner::Input::hold(&{yy}.__input, {range}); {}",
+                    bind("yytext", &format!("{yy}.__cursor.held(&{yy}.__input, &__held)"))
+                ),
+                () => {
+                    bind("yytext", &format!("&__lex::scanner::Input::text(&{yy}.__input)[{range}]"))
+                }
+            };
+        }
+        code
+    }
+
+    /// The rule of `__yy` for a word.
+    fn rule(&self, word: Word, name: &Name, is_deferred: bool) -> String {
+        let (cursor, input) = (format!("{}.__cursor", self.yy), format!("{}.__input", self.yy));
+        let label = self.label.unwrap_or_default();
+        let checked = |call: String, done: &str| {
+            let otherwise = match is_deferred {
+                true => "__lex::scanner::Default::default()".to_owned(),
+                false => format!("break {label} {STOP}"),
+            };
+            format!("match {cursor}.{call} {{ __lex::Ok(__it) => {done}, _ => {otherwise} }}")
         };
-        let literal = self.conditions.literal(&argument);
-        if call == "BEGIN" && literal.is_some() {
-            self.replace(index, 1, "yy.__cursor.enter(", &[]);
+        let text = if self.is_live(Word::Text) {
+            format!("{cursor}.kept(yytext)")
         } else {
-            let method = if call == "BEGIN" { "begin" } else { "push_state" };
-            self.replace(
-                index,
-                1,
-                &format!("__change!({method}, {}, ", self.conditions.len()),
-                &[Feature::Fallible],
-            );
-        }
-        if let Some(literal) = literal {
-            let place =
-                self.words.tokens[index + 2].range.start..self.words.tokens[close - 1].range.end;
-            self.masks.push(place.clone());
-            self.action.edits.push((place, literal));
-        } else if let Some(near) = text::nearest(&argument, self.conditions.all())
-            && close == index + 3
-            && !argument.contains(char::is_lowercase)
-            && !argument.starts_with(|first: char| first.is_ascii_digit())
-        {
-            let error = Diagnostic::error(
-                format!("there is no start condition `{argument}`"),
-                self.words.tokens[index + 2].range.clone(),
-            );
-            return Err(error.help(format!(
-                "did you mean `{near}`? For a constant of that name, write `self::{argument}`"
-            )));
-        }
-        Ok(())
-    }
-
-    /// Notes the variables that the action reads. `yylineno` is a plain variable too, unless the
-    /// action assigns it or moves in the input.
-    fn variables(&mut self) {
-        let words = self.words;
-        for (name, feature) in
-            [("yytext", Feature::Text), ("yyleng", Feature::Length), ("yylineno", Feature::Line)]
-        {
-            self.action.features.extend(words.reads(name).then_some(feature));
-        }
-        let is_assigned = |index: usize| match (words.near(index, 1), words.near(index, 2)) {
-            ("=", next) => next != "=" && next != ">",
-            (operator, next) => matches!(operator, "+" | "-") && next == "=",
+            "yytext".to_owned()
         };
-        let lines: Vec<usize> = words
-            .names()
-            .filter(|&(_, name)| name == "yylineno" && !self.conditions.contains(name))
-            .map(|(index, _)| index)
-            .collect();
-        if self.action.uses(Feature::Less)
-            || self.action.uses(Feature::Input)
-            || lines.iter().any(|&index| is_assigned(index))
-        {
-            for index in lines {
-                let line = if is_assigned(index) {
-                    "(*yy.__cursor.line_mut(&yy.__input))"
-                } else {
-                    "yy.__cursor.count_lines(&yy.__input)"
-                };
-                self.replace(index, 0, line, &[]);
-            }
+        let count = self.program.spec.conditions.len();
+        let code = match word {
+            Word::Text => text,
+            Word::Length => format!("{cursor}.text_range().len()"),
+            Word::Line => format!("{cursor}.count_lines(&{input})"),
+            Word::SetLine => format!("*{cursor}.line_mut(&{input})"),
+            Word::Span => format!("{cursor}.span(&{input})"),
+            Word::Char => format!("{cursor}.first_char(&{input})"),
+            Word::Start => format!("{cursor}.condition()"),
+            Word::Output => format!("{}.__output", self.yy),
+            Word::Begin => checked(format!("begin(__given, {count})"), "()"),
+            Word::Push => checked(format!("push_state(__given, {count})"), "()"),
+            Word::Pop => checked("pop_state()".to_owned(), "()"),
+            Word::Top => checked("top_state()".to_owned(), "__it"),
+            Word::Less => checked(
+                format!("less({text}, __given)"),
+                "{ yytext = __it; yyleng = __given; let _ = (yytext, yyleng); }",
+            ),
+            Word::Echo => checked(format!("echo({text}, &mut {}.__output)", self.yy), "()"),
+            Word::More => format!("{cursor}.more()"),
+            Word::Input => format!("{cursor}.input(&__Automaton, &mut {input})"),
+            Word::AtLineStart => format!("{cursor}.at_line_start(&{input})"),
+            Word::SetLineStart => format!("{cursor}.set_line_start(&{input}, __given)"),
+            Word::Reject => format!("{{ {cursor}.reject(); break {label} {SKIP} }}"),
+            Word::Terminate => format!("{{ {cursor}.terminate(); break {label} {STOP} }}"),
+        };
+        let head = format!("{}{}", marker(word, is_deferred), name.text);
+        match &name.role {
+            _ if is_value(word) => format!("({head}) => {{ {code} }};"),
+            Role::Method { name, .. } => format!("({head}.{name}()) => {{ {code} }};"),
+            Role::Call { arguments: 0, .. } => format!("({head}()) => {{ {code} }};"),
+            _ => format!("({head}($given:expr $(,)?)) => {{{{ let __given = $given; {code} }}}};"),
         }
     }
+}
 
-    /// Replaces the token at `index` and `more` after it.
-    fn replace(&mut self, index: usize, more: usize, replacement: &str, features: &[Feature]) {
-        let tokens = &self.words.tokens;
-        self.action.edits.push((
-            tokens[index].range.start..tokens[index + more].range.end,
-            replacement.to_owned(),
-        ));
-        self.action.features.extend(features);
+/// Whether a word is written without parentheses.
+fn is_value(word: Word) -> bool {
+    use Word::{Echo, Length, Line, Output, Reject, SetLine, Start, Text};
+    matches!(word, Text | Length | Line | SetLine | Start | Output | Reject | Echo)
+}
+
+/// What tells apart two meanings of one name.
+fn marker(word: Word, is_deferred: bool) -> &'static str {
+    match word {
+        Word::SetLine => "mut ",
+        _ if is_deferred => "try ",
+        _ => "",
+    }
+}
+
+fn repeat_rule(Repeat { call, is_always }: Repeat) -> String {
+    format!(
+        "(yield $value:expr) => {{{{ let __value = __gives.value($value); \
+         let __can_stop = __value.is_optional() | {is_always}; let __step = __value.step(); \
+         if let (true, __lex::Ok(__lex::scanner::Step::Token(_))) = (__can_stop, &__step) \
+         {{ yy.__cursor.{call}; }} __step }}}};"
+    )
+}
+
+/// Adds the edit for any meaning other than a word.
+pub fn condition(meaning: &Meaning, edits: &mut Vec<Edit>) {
+    match meaning {
+        Meaning::Word { .. } => {}
+        Meaning::Scanner(name, own) => name.replace(own, edits),
+        Meaning::Number(place, number) => edits.push((place.clone(), format!("{number}_usize"))),
+        Meaning::Condition(name, number, rival) => {
+            let text = &name.text;
+            let value = match rival {
+                Rival::None => format!("{number}_usize /* {text} */"),
+                // The inner import wins if it has the name.
+                Rival::Item => format!(
+                    "({{ #[allow(warnings)] const {text}: __lex::usize = {number}; \
+                     {{ #[allow(unused_imports, clippy::wildcard_imports)] use self::*; {text} }} }})"
+                ),
+                Rival::Variable => format!(
+                    "{{ #[allow(unused)] use self::__lex::scanner::NotANumber as _; \
+                     __lex::scanner::Named(&{text}).or_condition({number}) }}"
+                ),
+            };
+            name.replace(&value, edits);
+        }
     }
 }

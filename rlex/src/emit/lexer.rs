@@ -2,15 +2,13 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use ryacc_support::code::{Binding, Language};
-use ryacc_support::emit::Emitter;
+use ryacc_support::code::Binding;
+use ryacc_support::emit::{Emitter, own_item};
 
-use super::Program;
-use super::conditions::Names;
-use super::signature::is_keyword;
+use super::{Program, action};
+use crate::actions::{Piece, Signature, is_keyword};
 use crate::codes::Codes;
 use crate::pattern::Unit;
-use crate::spec::Words;
 
 /// The names of `Lexer`'s functions, which a condition's constant cannot have.
 const METHODS: [&str; 10] = [
@@ -30,30 +28,51 @@ fn name_of(binding: &Binding) -> TokenStream {
     binding.name.parse().expect("syn read it as an identifier")
 }
 
+fn type_of(emitter: &mut Emitter<'_>, binding: &Binding) -> TokenStream {
+    emitter.user_type(&binding.ty, binding.name_range.start)
+}
+
+fn first_value(emitter: &mut Emitter<'_>, local: &Binding, value: Option<&Piece>) -> TokenStream {
+    let head = format!("let {}: {} =", local.name, Emitter::type_text(&local.ty));
+    let mut edits = Vec::new();
+    emitter.block(match value {
+        Some(value) => {
+            value.meanings.iter().for_each(|meaning| action::condition(meaning, &mut edits));
+            emitter.written(&head, value.place.clone(), &edits, ";")
+        }
+        None => emitter.implied(
+            &format!("{head} __lex::scanner::Default::default();"),
+            local.name_range.start,
+        ),
+    })
+}
+
 impl Program<'_> {
     pub(super) fn lexer(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> TokenStream {
+        let own = own_item();
         let allow = quote! {
-            #[allow(dead_code, private_interfaces, private_bounds, unreachable_pub, non_snake_case, non_upper_case_globals)]
-            #[allow(missing_debug_implementations, unused_qualifications, single_use_lifetimes)]
-            #[allow(clippy::type_complexity, clippy::too_many_arguments, clippy::needless_lifetimes, clippy::pedantic, clippy::nursery)]
+            #own
+            #[allow(non_snake_case, non_upper_case_globals, clippy::type_complexity, clippy::too_many_arguments, clippy::needless_lifetimes)]
         };
         let (generics, this) = (self.generics(), self.lexer_type(&quote!(__I), &quote!(__W)));
-        let definition = self.definition();
+        let definition = self.definition(emitter);
+        let clone = (!self.actions.has_own_clone).then(|| self.clone_impl(emitter)).into_iter();
         let constructors = self.constructors(emitter);
-        let methods = self.methods();
+        let methods = self.methods(emitter);
         let scan = self.scan_function(emitter, codes);
-        let iterator = self.iterator();
+        let iterator = self.iterator(emitter);
         let main = self.spec.options.main.then(|| self.main());
         quote! {
             #allow #definition
             #(#allow #constructors)*
             #allow impl #generics #this { #methods #scan }
             #allow impl #generics __lex::Iterator for #this { #iterator }
+            #(#allow #clone)*
             #main
         }
     }
 
-    fn text_type(&self) -> TokenStream {
+    pub(super) fn text_type(&self) -> TokenStream {
         match self.spec.options.unit {
             Unit::Char => quote!(__lex::str),
             Unit::Byte => quote!([__lex::u8]),
@@ -67,8 +86,8 @@ impl Program<'_> {
 
     /// The parameters of an `impl` for every input and output.
     fn generics(&self) -> TokenStream {
-        let (lifetimes, text) = (&self.signature.lifetimes, self.text_type());
-        let input = (!self.signature.borrows_input)
+        let (lifetimes, text) = (&self.actions.signature.lifetimes, self.text_type());
+        let input = (!self.actions.signature.borrows_input)
             .then(|| quote!(__I: __lex::scanner::Input<Text = #text>,));
         let output = self.has_output().then(|| quote!(__W: __lex::scanner::Write,));
         quote!(<#(#lifetimes,)* #input #output>)
@@ -76,20 +95,21 @@ impl Program<'_> {
 
     /// `Lexer` with this input and output, where it has a choice of them.
     fn lexer_type(&self, input: &TokenStream, output: &TokenStream) -> TokenStream {
-        let lifetimes = &self.signature.lifetimes;
-        let input = (!self.signature.borrows_input).then(|| quote!(#input,));
+        let lifetimes = &self.actions.signature.lifetimes;
+        let input = (!self.actions.signature.borrows_input).then(|| quote!(#input,));
         let output = self.has_output().then(|| quote!(#output,));
         quote!(Lexer<#(#lifetimes,)* #input #output>)
     }
 
     fn bindings(&self) -> impl Iterator<Item = &Binding> {
-        self.signature.params.iter().chain(&self.signature.locals)
+        self.actions.signature.params.iter().chain(&self.actions.signature.locals)
     }
 
     /// The last type parameter is always the token and error types. It makes the `impl`s as private
     /// as those are, without which Rust would refuse a private token type.
-    fn definition(&self) -> TokenStream {
-        let super::Signature { token, error, lifetimes, borrows_input, .. } = &self.signature;
+    fn definition(&self, emitter: &mut Emitter<'_>) -> TokenStream {
+        let Signature { lifetimes, borrows_input, .. } = &self.actions.signature;
+        let (token, error) = self.types(emitter);
         let memory = self.memory_type();
         let (input_parameter, input) = match borrows_input {
             true => (None, memory),
@@ -98,7 +118,7 @@ impl Program<'_> {
         let output_parameter = self.has_output().then(|| quote!(__W = __lex::scanner::Stdout,));
         let output = self.has_output().then(|| quote!(__output: __W,));
         let fields = self.bindings().map(|binding| {
-            let (name, ty) = (name_of(binding), &binding.ty);
+            let (name, ty) = (name_of(binding), type_of(emitter, binding));
             let doc = format!(" What actions reach as `yy.{}`.", binding.name);
             quote!(#[doc = #doc] pub #name: #ty,)
         });
@@ -115,17 +135,19 @@ impl Program<'_> {
     }
 
     fn constructors(&self, emitter: &mut Emitter<'_>) -> Vec<TokenStream> {
-        let (lifetimes, text) = (&self.signature.lifetimes, self.text_type());
+        let (lifetimes, text) = (&self.actions.signature.lifetimes, self.text_type());
         let stdout = quote!(__lex::scanner::Stdout);
-        let names: Vec<TokenStream> = self.signature.params.iter().map(name_of).collect();
-        let types = self.signature.params.iter().map(|param| &param.ty);
+        let names: Vec<TokenStream> = self.actions.signature.params.iter().map(name_of).collect();
+        let types = self.actions.signature.params.iter().map(|param| type_of(emitter, param));
         let params = quote!(#(#names: #types),*);
-        let any_input = (!self.signature.borrows_input).then(|| quote!(__I));
+        let any_input = (!self.actions.signature.borrows_input).then(|| quote!(__I));
         let input = any_input.clone().unwrap_or(self.memory_type());
         let (for_any, for_memory) =
             (self.lexer_type(&quote!(__I), &stdout), self.lexer_type(&self.memory_type(), &stdout));
         let locals: Vec<TokenStream> =
-            self.signature.locals.iter().map(|local| self.first_value(emitter, local)).collect();
+            (self.actions.signature.locals.iter().zip(&self.actions.first_values))
+                .map(|(local, value)| first_value(emitter, local, value.as_ref()))
+                .collect();
         let fields = self.bindings().map(name_of);
         let output = self.has_output().then(|| quote!(__output: #stdout,));
         let constants = self.condition_constants();
@@ -150,7 +172,7 @@ impl Program<'_> {
                 }
             },
         ];
-        if !self.signature.borrows_input {
+        if !self.actions.signature.borrows_input {
             let for_reader = self.lexer_type(&quote!(__lex::scanner::Reader<__R, #text>), &stdout);
             constructors.push(quote! {
                 impl<#(#lifetimes,)* __R: __lex::scanner::Read> #for_reader {
@@ -164,19 +186,29 @@ impl Program<'_> {
         constructors
     }
 
-    fn first_value(&self, emitter: &mut Emitter<'_>, local: &Binding) -> TokenStream {
-        let Some(value) = &local.value else {
-            let code = format!("let {} = __lex::scanner::Default::default();", local.name);
-            return emitter.lines_from(&code, local.name_range.start);
-        };
-        let edits =
-            Names::new(self.spec).edits_in_value(&Words::new(self.source, value, Language::Rust));
-        emitter.wrapped_code(
-            &format!("let {}: {} =", local.name, local.ty),
-            value.clone(),
-            &edits,
-            ";",
-        )
+    /// A bound with `for` is only tested where the `impl` is used, so a part need not be `Clone`.
+    fn clone_impl(&self, emitter: &mut Emitter<'_>) -> TokenStream {
+        let (generics, this) = (self.generics(), self.lexer_type(&quote!(__I), &quote!(__W)));
+        let input = (!self.actions.signature.borrows_input).then(|| quote!(__I));
+        let (output, output_type) =
+            self.has_output().then(|| (quote!(__output), quote!(__W))).unzip();
+        let types = self
+            .bindings()
+            .map(|binding| type_of(emitter, binding))
+            .chain(input)
+            .chain(output_type);
+        let fields: Vec<TokenStream> = [quote!(__input), quote!(__cursor)]
+            .into_iter()
+            .chain(output)
+            .chain(self.bindings().map(name_of))
+            .collect();
+        quote! {
+            impl #generics __lex::scanner::Clone for #this where #(for<'__any> #types: __lex::scanner::Clone,)* {
+                fn clone(&self) -> Self {
+                    Lexer { __types: __lex::PhantomData, #(#fields: __lex::scanner::Clone::clone(&self.#fields)),* }
+                }
+            }
+        }
     }
 
     fn condition_constants(&self) -> Vec<TokenStream> {
@@ -205,8 +237,8 @@ impl Program<'_> {
             .collect()
     }
 
-    fn methods(&self) -> TokenStream {
-        let error = &self.signature.error;
+    fn methods(&self, emitter: &mut Emitter<'_>) -> TokenStream {
+        let (_, error) = self.types(emitter);
         let conditions = proc_macro2::Literal::usize_unsuffixed(self.spec.conditions.len());
         let line = self.counts_lines().then(|| {
             quote! {
@@ -260,8 +292,8 @@ impl Program<'_> {
         }
     }
 
-    fn iterator(&self) -> TokenStream {
-        let super::Signature { token, error, .. } = &self.signature;
+    fn iterator(&self, emitter: &mut Emitter<'_>) -> TokenStream {
+        let (token, error) = self.types(emitter);
         let failure = if self.spec.code.error_type.is_some() {
             quote!(typed_failure)
         } else {
@@ -287,7 +319,7 @@ impl Program<'_> {
 
     fn main(&self) -> TokenStream {
         let text = self.text_type();
-        let lexer = match self.signature.borrows_input {
+        let lexer = match self.actions.signature.borrows_input {
             true => quote! {
                 let __text = match __lex::scanner::read_all::<#text, _>(__reader) {
                     __lex::Ok(__text) => __text,
@@ -297,9 +329,10 @@ impl Program<'_> {
             },
             false => quote!(let mut __lexer = Lexer::from_reader(__reader);),
         };
+        let own = own_item();
         quote! {
             /// Scans each file that the command line names, or standard input.
-            #[allow(dead_code)]
+            #own
             pub fn main() -> __lex::scanner::ExitCode {
                 __lex::scanner::scan_arguments(|__reader, __report| {
                     #lexer

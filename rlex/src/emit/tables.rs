@@ -6,7 +6,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use ryacc_runtime::__v1::scanner::Cut;
-use ryacc_support::emit::Emitter;
+use ryacc_support::emit::{Emitter, own_item};
 
 use super::Program;
 use crate::tables::{Cells, Keywords, Run, Tables, Transitions};
@@ -25,11 +25,13 @@ impl Program<'_> {
         let fields = printer.fields(tables);
         let counts_lines = self.counts_lines();
         let shortcuts = printer.shortcuts(&tables.shortcuts);
-        let statics = printer.statics;
+        let (statics, own) = (printer.statics, own_item());
         quote! {
+            #own
             struct __Automaton;
 
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, unused, unused_comparisons)]
+            #own
+            #[allow(clippy::all, unused, unused_comparisons)]
             const _: () = {
                 use self::__lex::scanner::{Automaton, Cells, Cut, Keyword, Keywords, Run, Site, Tables, Transitions};
                 use self::__lex::{None, Some};

@@ -6,7 +6,6 @@ mod cursor;
 mod declarations;
 mod options;
 mod rules;
-mod words;
 
 use std::ops::Range;
 
@@ -14,7 +13,6 @@ use ryacc_support::code::{self, Language};
 use ryacc_support::{Diagnostics, Source};
 
 pub use options::Options;
-pub use words::Words;
 
 use crate::ids::{ConditionId, RuleId};
 use crate::limits::Limits;
@@ -64,7 +62,7 @@ pub struct Rule {
     pub conditions: Vec<ConditionId>,
     /// Its action, which may be empty. After `|`, that of the next rule.
     pub action: Place,
-    /// Whether the action mentions `REJECT`.
+    /// Whether the action may `REJECT`. Until its code is resolved, and in C, any mention counts.
     pub rejects: bool,
     /// Whether the action does nothing.
     pub is_idle: bool,

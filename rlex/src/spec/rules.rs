@@ -7,7 +7,7 @@ use ryacc_support::{Diagnostic, Order, text};
 
 use super::cursor::{BLANKS, Cursor};
 use super::declarations::Declarations;
-use super::{Code, Condition, Place, Rule, Spec, Words};
+use super::{Code, Condition, Place, Rule, Spec};
 use crate::ids::{ConditionId, RuleId};
 use crate::limits::Limits;
 use crate::pattern::{self, Context, Pattern};
@@ -294,12 +294,11 @@ impl Reader<'_, '_, '_> {
             return self.cursor.finish_line();
         }
         let action = self.cursor.action()?;
-        let rejects = self.cursor.text(&action).contains("REJECT")
-            && Words::new(self.cursor.source, &action, self.cursor.language)
-                .has_statement("REJECT");
         let text = &self.cursor.source.text()[..action.end];
-        let is_idle = code::tokens(text, action.start, self.cursor.language)
-            .all(|token| !token.is_code() || matches!(&text[token.range], "{" | "}" | ";"));
+        let tokens = code::tokens(text, action.start, self.cursor.language);
+        let mut words = tokens.filter(code::Token::is_code).map(|token| &text[token.range]);
+        let rejects = words.clone().any(|word| word == "REJECT");
+        let is_idle = words.all(|word| matches!(word, "{" | "}" | ";"));
         for rule in &mut self.rules[first..] {
             (rule.action, rule.rejects, rule.is_idle) = (action.clone(), rejects, is_idle);
         }

@@ -1,13 +1,19 @@
 //! The body of one rule's method: take the values, run the action, keep its result.
+//!
+//! `return` becomes a `break` to the place where the result is kept, and the words that stop the
+//! parser a `break` past it. Rust refuses both from inside a closure, whatever macro has made one.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-use quote::{format_ident, quote};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 
-use super::{Writer, number, stack_of, tokens_of};
+use super::{Writer, stack_of, tokens_of};
 use crate::grammar::{Action, RuleId, SymbolId};
-use crate::values::{ActionCode, Control, Ending, Kind, Param, Scope, Target, TypeId, Values};
+use crate::values::{
+    ActionCode, Control, ControlUse, Fallback, Kind, Outcome, Param, Piece, Scope, Start, Target,
+    TypeId, Values,
+};
 
 /// How an action gets a parameter as a variable.
 #[derive(PartialEq, Eq)]
@@ -34,38 +40,68 @@ pub(super) fn passing(param: &Param) -> Passing {
 /// Whether an action uses spans, controls the parser, or reaches below its rule.
 pub(super) fn needs_stack(action: &ActionCode) -> bool {
     let mut references = action.references.iter();
-    !action.controls.is_empty()
+    action.controls().next().is_some()
         || references.any(|one| one.kind == Kind::Span || matches!(one.target, Target::Symbol(..1)))
 }
 
-fn variable(kind: Kind, target: Target) -> Ident {
-    let prefix = if kind == Kind::Span { "__span" } else { "__value" };
-    match target {
-        Target::Result => format_ident!("{prefix}"),
-        Target::Symbol(position @ 0..) => format_ident!("{prefix}_{}", position.unsigned_abs()),
-        Target::Symbol(position) => format_ident!("{prefix}_minus_{}", position.unsigned_abs()),
+/// The variable for a reference. rustc shows it, so it reads as the reference does: `$2` is `__2`,
+/// `$left` is `__2_left`, `$$` is `__result`, and `@2` is `__at_2`.
+fn variable(action: Option<&ActionCode>, kind: Kind, target: Target) -> String {
+    let prefix = if kind == Kind::Span { "__at_" } else { "__" };
+    let label = action
+        .and_then(|action| action.references_to(kind, target).find_map(|one| one.label.as_deref()));
+    let label = label
+        .filter(|label| label.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_'));
+    match (target, label) {
+        (Target::Result, _) => format!("{prefix}result"),
+        (Target::Symbol(position), Some(label)) => format!(
+            "{prefix}{position}_{}",
+            label.to_lowercase().trim_matches('_').replace("__", "_")
+        ),
+        (Target::Symbol(position @ 0..), None) => format!("{prefix}{position}"),
+        (Target::Symbol(position), None) => format!("{prefix}minus_{}", position.unsigned_abs()),
     }
 }
 
-fn value_at(position: usize) -> Ident {
-    variable(Kind::Value, Target::Symbol(position as isize))
+fn value_at(action: Option<&ActionCode>, position: usize) -> String {
+    variable(action, Kind::Value, Target::Symbol(position as isize))
+}
+
+/// An action, with all that is decided about it.
+#[derive(Clone, Copy)]
+struct Plan<'a> {
+    action: &'a ActionCode,
+    /// Absent for `%initial-action`.
+    scope: Option<Scope>,
+    result: Option<TypeId>,
+    outcome: Outcome,
+}
+
+impl Plan<'_> {
+    fn fallback(&self) -> Option<String> {
+        self.outcome.fallback.map(|fallback| match fallback {
+            Fallback::Result => "__result".to_owned(),
+            Fallback::First => value_at(Some(self.action), 1),
+        })
+    }
 }
 
 impl Writer<'_> {
     pub(super) fn rule_body(&mut self, values: &Values, id: RuleId) -> TokenStream {
         let rule = self.grammar.rule(id);
-        if let Some(action) = values.actions[id.index()].as_ref().filter(|action| !action.is_empty)
+        if let Some(action) =
+            values.actions[id.index()].as_ref().filter(|action| !action.is_empty())
         {
             return self.action_body(values, action, Some(Scope::of(self.grammar, id)));
         }
-        let pops = self.pops(&rule.body);
+        let pops = self.emitter.statements(self.pops(None, &rule.body).into_iter());
         let Some(ty) = self.type_of(rule.head) else { return quote!(#pops __yacc::Ok(())) };
         let value = |position: usize| match rule
             .body
             .get(position.wrapping_sub(1))
             .and_then(|&symbol| self.type_of(symbol))
         {
-            Some(_) => value_at(position).to_string(),
+            Some(_) => value_at(None, position),
             None => "()".to_owned(),
         };
         let last = value(rule.body.len());
@@ -81,18 +117,17 @@ impl Writer<'_> {
         };
         let statement = format!("let __result: {} = {result};", self.alias(Some(ty)));
         let (statement, stack) =
-            (self.emitter.lines_from(&statement, rule.place.start), stack_of(ty));
+            (self.emitter.block(self.emitter.implied(&statement, rule.place.start)), stack_of(ty));
         quote!(#pops #statement self.#stack.push(__result); __yacc::Ok(()))
     }
 
     /// Moves the values of `body` into variables.
-    fn pops(&mut self, body: &[SymbolId]) -> TokenStream {
-        let values = self.values;
+    fn pops(&self, action: Option<&ActionCode>, body: &[SymbolId]) -> Vec<String> {
         let pop = |(index, symbol): (usize, &SymbolId)| {
-            let (name, stack) = (value_at(index + 1), stack_of(values?.type_of(*symbol)?));
+            let (name, stack) = (value_at(action, index + 1), stack_of(self.type_of(*symbol)?));
             Some(format!("let mut {name} = __yacc::parser::pop(&mut self.{stack});"))
         };
-        self.emitter.statements(body.iter().enumerate().rev().filter_map(pop))
+        body.iter().enumerate().rev().filter_map(pop).collect()
     }
 
     /// `scope` is absent for `%initial-action`.
@@ -106,140 +141,166 @@ impl Writer<'_> {
             .filter(|scope| !scope.is_mid_rule)
             .map_or(&[][..], |scope| &self.grammar.rule(scope.rule).body);
         let result = scope.and_then(|scope| self.type_of(scope.result));
-        let (pops, spans) =
-            (self.pops(taken), spans(action, scope.map_or(0, |scope| scope.position), taken.len()));
-        let borrows = scope.map(|scope| self.borrows(values, action, scope));
-        let run =
-            self.run(action, scope, result, taken.first().and_then(|&first| self.type_of(first)));
-        let set_span = action.assigns(Kind::Span).then(|| quote!(__stack.set_span(__span);));
-        let push = result.map(|ty| format!("self.{}.push(__result);", stack_of(ty)));
-        let end = self.emitter.statements(push.into_iter().chain(["__yacc::Ok(())".to_owned()]));
+        let plan =
+            Plan { action, scope, result, outcome: values.outcome(self.grammar, action, scope) };
 
-        let text = &self.source.text()[action.place.clone()];
-        let [mut references, mut take, mut put_back] = [(); 3].map(|()| TokenStream::new());
-        for param in
-            values.params.iter().filter(|param| text.contains(param.name.trim_start_matches("r#")))
-        {
-            let name = tokens_of(&param.name);
+        // What must be done however the action ends goes before and after a closure around it.
+        let (mut before, mut after) = (Vec::new(), Vec::new());
+        let mut inside = self.pops(Some(action), taken);
+        inside.extend(scope.map_or(Vec::new(), |scope| self.borrows(values, action, scope)));
+        inside.extend(spans(action, scope.map_or(0, |scope| scope.position)));
+        let whole = format!("__stack.whole({})", taken.len());
+        if action.changes_span() {
+            before.push(format!("let mut __at_result = {whole};"));
+            after.push(format!("if __at_result != {whole} {{ __stack.set_span(__at_result); }}"));
+        } else if action.uses(Kind::Span, Target::Result) {
+            inside.push(format!("let __at_result = {whole};"));
+        }
+        let is_used = |param: &&Param| {
+            action.mentions.iter().any(|name| name == param.name.trim_start_matches("r#"))
+        };
+        for param @ Param { name, .. } in values.params.iter().filter(is_used) {
             match passing(param) {
-                Passing::Shared => references.extend(quote!(let #name = self.#name;)),
-                Passing::Exclusive => references.extend(quote!(let mut #name = &mut *self.#name;)),
+                Passing::Shared => inside.push(format!("let {name} = self.{name};")),
+                Passing::Exclusive => inside.push(format!("let mut {name} = &mut *self.{name};")),
                 Passing::Owned => {
-                    take.extend(quote!(let mut #name = self.#name.take().expect("an earlier action panicked");));
-                    put_back.extend(quote!(self.#name = __yacc::Some(#name);));
+                    before.push(format!("let mut {name} = self.{name}.take().expect(\"an earlier action panicked\");"));
+                    after.push(format!("self.{name} = __yacc::Some({name});"));
                 }
             }
         }
-        let body = quote!(#pops #borrows #spans #references #run #set_span #end);
-        if take.is_empty() {
-            body
-        } else {
-            quote!(#take let __outcome = (|| -> __yacc::Result<(), __Failure> { #body })(); #put_back __outcome)
+        let [inside, push] = [
+            inside,
+            Vec::from_iter(result.map(|ty| format!("self.{}.push(__result);", stack_of(ty)))),
+        ]
+        .map(|lines| self.emitter.statements(lines.into_iter()));
+        let run = self.run(plan);
+        let body = match action.controls().any(|one| one.control.leaves()) {
+            true => quote!(#inside '__parser: { #run #push }),
+            false => quote!(#inside #run #push),
+        };
+        // A macro from elsewhere must not `return Ok(())` past the push, so that has a type of its own.
+        let has_hidden_exit = result.is_some() && !action.body.macros.is_empty();
+        if after.is_empty() && !has_hidden_exit {
+            return quote!(#body __yacc::Ok(()));
+        }
+        let done = if result.is_some() { quote!(__yacc::parser::Kept) } else { quote!(()) };
+        let [before, after] =
+            [before, after].map(|lines| self.emitter.statements(lines.into_iter()));
+        let failure = tokens_of(&self.failure());
+        quote! {
+            #before
+            let __outcome = (|| -> __yacc::Result<#done, #failure> { #body __yacc::Ok(#done) })();
+            #after
+            __yacc::parser::finished(__outcome)
         }
     }
 
     /// The user's code, as statements that leave its result in `__result`.
-    fn run(
-        &mut self,
-        action: &ActionCode,
-        scope: Option<Scope>,
-        result: Option<TypeId>,
-        first: Option<TypeId>,
-    ) -> TokenStream {
-        let alias = self.alias(result);
-        let uses_result = action.uses(Kind::Value, Target::Result);
-        // As in yacc, the result is `$1` unless the action gives another.
-        let first_will_do = result.is_some() && first == result;
-        let (start, fallback) = match (uses_result, action.assigns(Kind::Value)) {
-            (true, true) if !first_will_do || action.uses(Kind::Value, Target::Symbol(1)) => {
-                (format!("let mut __value: {alias}; "), Some("__value"))
-            }
-            (true, _) => (format!("let mut __value: {alias} = __value_1; "), Some("__value")),
-            (false, _) => (String::new(), first_will_do.then_some("__value_1")),
+    fn run(&mut self, plan: Plan<'_>) -> TokenStream {
+        let (action, alias) = (plan.action, self.alias(plan.result));
+        let mut head = match plan.outcome.start {
+            None => String::new(),
+            Some(Start::Unset) => format!("let mut __result: {alias}; "),
+            Some(_) => format!("let mut __result: {alias} = {}; ", value_at(Some(action), 1)),
         };
-        let label = if action.returns.is_empty() { "" } else { "'__action: " };
-        let is_own_value = if uses_result {
-            action.ending == Ending::Result
-        } else {
-            action.ending != Ending::Statement
-        };
-        let (before, after) = match fallback.filter(|_| !is_own_value) {
-            Some(fallback) => (
-                format!("{start}let __result: {alias} = {label}{{ let () = "),
-                format!("; {fallback} }};"),
-            ),
-            None => (format!("{start}let __result: {alias} = {label}"), ";".to_owned()),
-        };
-        let mut edits = self.edits(action, scope);
-        for exit in &action.returns {
-            match &exit.value {
-                Some(value) => edits.extend([
-                    (exit.keyword.clone(), format!("break '__action __yacc::parser::Returned::<{alias}, __Failure>::result(")),
-                    (value.end..value.end, ")?".to_owned()),
-                ]),
-                None => edits.push((exit.keyword.clone(), format!("break '__action {}", fallback.unwrap_or("()")))),
-            }
+        let returns = action.pieces.iter().any(|piece| !piece.returns.is_empty());
+        head += &format!("let __result: {alias} = {}{{", if returns { "'__action: " } else { "" });
+        let mut lines = self.emitter.implied(&head, action.place().start);
+        let (own, macros) = action.pieces.split_last().expect("the action is its last piece");
+        for copy in macros {
+            lines += &self.emitter.written("", copy.place.clone(), &self.exits(plan, copy), "");
         }
-        self.emitter.wrapped_code(&before, action.place.clone(), &edits, &after)
+        let (before, after) = match plan.fallback().filter(|_| !plan.outcome.gives_value) {
+            Some(fallback) => ("let () =", format!("; {fallback} }};")),
+            None => ("", "};".to_owned()),
+        };
+        let mut edits = self.references(plan);
+        edits.extend(self.exits(plan, own));
+        lines += &self.emitter.written(before, own.place.clone(), &edits, &after);
+        self.emitter.block(lines)
     }
 
-    fn edits(&self, action: &ActionCode, scope: Option<Scope>) -> Vec<Edit> {
+    fn references(&self, Plan { action, scope, outcome, .. }: Plan<'_>) -> Vec<Edit> {
         let mut edits: Vec<Edit> = Vec::new();
         for reference in &action.references {
-            let name = variable(reference.kind, reference.target);
-            let replacement = match (reference.kind, reference.target, scope) {
-                (Kind::Value, Target::Symbol(position @ 1..), Some(scope))
-                    if self
-                        .type_of(self.grammar.rule(scope.rule).body[position as usize - 1])
-                        .is_none() =>
-                {
-                    "()".to_owned()
-                }
-                (Kind::Value, Target::Symbol(position), Some(scope))
-                    if scope.is_mid_rule || position < 1 =>
-                {
-                    format!("(*{name})")
-                }
-                _ => name.to_string(),
+            let name = variable(Some(action), reference.kind, reference.target);
+            let has_no_value = |scope: Scope, position: isize| {
+                self.type_of(self.grammar.rule(scope.rule).body[position as usize - 1]).is_none()
             };
-            // In `return$1`, the sigil was all that parted the two words.
-            let gap = if self.source.text()[..reference.place.start]
-                .ends_with(|last: char| last.is_alphanumeric())
-            {
-                " "
-            } else {
-                ""
+            let value = match (reference.kind, reference.target, scope) {
+                (Kind::Value, Target::Symbol(position), Some(scope)) => match position {
+                    1.. if has_no_value(scope, position) => "()".to_owned(),
+                    _ if scope.is_mid_rule || position < 1 => format!("(*{name})"),
+                    1 if outcome.start == Some(Start::Shared) => "__result".to_owned(),
+                    _ => name,
+                },
+                _ => name,
             };
-            edits.push((reference.place.clone(), format!("{gap}{replacement}")));
-        }
-        for (control, place, argument) in &action.controls {
-            let call = match control {
-                Control::ErrOk => "__stack.errok()",
-                Control::ClearIn => "__stack.clearin()",
-                Control::Recovering => "__stack.recovering()",
-                Control::Error => "return __stack.error()",
-                Control::Abort => "return __stack.abort()",
-                Control::Accept => "return __stack.accept()",
-            };
-            match argument.as_ref().zip(self.type_of(self.grammar.starts[0].0)) {
-                Some((argument, ty)) => edits.extend([
-                    (
-                        place.start..argument.start,
-                        format!("{{ let __result: {} = (", self.alias(Some(ty))),
-                    ),
-                    (
-                        argument.end..place.end,
-                        format!("); self.{}.push(__result); {call} }}", stack_of(ty)),
-                    ),
-                ]),
-                None => edits.push((place.clone(), call.to_owned())),
-            }
+            edits.push((
+                reference.place.clone(),
+                match action.field_of(reference) {
+                    Some(field) => format!("{field}: {value}"),
+                    None => value,
+                },
+            ));
         }
         edits
     }
 
+    /// The edits for `return`, and for the words that control the parser.
+    fn exits(&self, plan: Plan<'_>, piece: &Piece) -> Vec<Edit> {
+        let mut edits: Vec<Edit> = Vec::new();
+        piece.controls.iter().for_each(|control| self.control(control, &mut edits));
+        let returned = format!(
+            "__yacc::parser::Returned::<{}, {}>::result(",
+            self.alias(plan.result),
+            self.failure()
+        );
+        for exit in &piece.returns {
+            let value = match &exit.value {
+                Some(value) => {
+                    edits.push((value.end..value.end, ")?".to_owned()));
+                    returned.clone()
+                }
+                None => plan.fallback().unwrap_or_else(|| "()".to_owned()),
+            };
+            edits.push((exit.keyword.clone(), format!("break '__action {value}")));
+        }
+        edits
+    }
+
+    fn control(
+        &self,
+        ControlUse { control, place, argument, .. }: &ControlUse,
+        edits: &mut Vec<Edit>,
+    ) {
+        let leave = |method: &str| format!("let _ = __stack.{method}::<()>(); break '__parser");
+        let code = match control {
+            Control::ErrOk => "__stack.errok()".to_owned(),
+            Control::ClearIn => "__stack.clearin()".to_owned(),
+            Control::Recovering => "__stack.recovering()".to_owned(),
+            Control::Error => format!("({{ {} }})", leave("error")),
+            Control::Abort => format!("({{ {} }})", leave("abort")),
+            Control::Accept => format!("({{ {} }})", leave("accept")),
+        };
+        match argument.as_ref().zip(self.type_of(self.grammar.starts[0].0)) {
+            Some((argument, ty)) => edits.extend([
+                (
+                    place.start..argument.start,
+                    format!("{{ let __result: {} = (", self.alias(Some(ty))),
+                ),
+                (
+                    argument.end..place.end,
+                    format!("); self.{}.push(__result); {code} }}", stack_of(ty)),
+                ),
+            ]),
+            None => edits.push((place.clone(), code)),
+        }
+    }
+
     /// Borrows the values that the action reaches in place: all of a mid-rule action's, and `$0` and lower.
-    fn borrows(&self, values: &Values, action: &ActionCode, scope: Scope) -> TokenStream {
+    fn borrows(&self, values: &Values, action: &ActionCode, scope: Scope) -> Vec<String> {
         let rule = self.grammar.rule(scope.rule);
         let left_on_stack = if scope.is_mid_rule { scope.position as isize } else { 0 };
         // The types that can be at a position: one in the rule, and perhaps several below it.
@@ -267,46 +328,36 @@ impl Writer<'_> {
             let certain =
                 above.iter().filter(|types| types.iter().all(|&other| other == Some(ty))).count();
             if certain == above.iter().filter(|types| types.contains(&Some(ty))).count() {
-                let count = number(certain);
-                return quote!(#count);
+                return certain.to_string();
             }
             // It depends on the context, so the parser counts them.
-            let (from, to) = (
-                number(scope.position - left_on_stack as usize),
-                number((scope.position as isize - position) as usize),
-            );
-            let symbols = self
-                .grammar
-                .terminals()
-                .chain(self.grammar.nonterminals())
+            let (from, to) =
+                (scope.position - left_on_stack as usize, scope.position as isize - position);
+            let symbols: Vec<usize> = (self.grammar.terminals().chain(self.grammar.nonterminals()))
                 .filter(|&symbol| self.type_of(symbol) == Some(ty))
-                .map(|symbol| number(symbol.index()));
-            quote!(__stack.count(__TABLES, (#from, #to), &[#(#symbols),*]))
+                .map(SymbolId::index)
+                .collect();
+            format!("__stack.count(__TABLES, ({from}, {to}), &{symbols:?})")
         };
         let borrow = |group: &[(TypeId, isize)]| {
-            let (names, offsets) = (
-                group.iter().map(|(_, position)| variable(Kind::Value, Target::Symbol(*position))),
-                group.iter().map(values_above),
-            );
-            let stack = stack_of(group[0].0);
-            quote!(let [#(#names),*] = __yacc::parser::reach(&mut self.#stack, [#(#offsets),*]);)
+            let name = |(_, position): &(TypeId, isize)| {
+                variable(Some(action), Kind::Value, Target::Symbol(*position))
+            };
+            let names = group.iter().map(name).collect::<Vec<_>>().join(", ");
+            let offsets = group.iter().map(values_above).collect::<Vec<_>>().join(", ");
+            format!(
+                "let [{names}] = __yacc::parser::reach(&mut self.{}, [{offsets}]);",
+                stack_of(group[0].0)
+            )
         };
         reached.chunk_by(|a, b| a.0 == b.0).map(borrow).collect()
     }
 }
 
-/// Variables for the spans used by an action that follows `position` symbols and reduces `length`.
-fn spans(action: &ActionCode, position: usize, length: usize) -> TokenStream {
-    let span = |used: isize| {
-        let (name, above) = (
-            variable(Kind::Span, Target::Symbol(used)),
-            number((position as isize - used) as usize),
-        );
-        quote!(let #name = __stack.span(#above);)
-    };
-    let (spans, length) = (action.positions(Kind::Span).into_iter().map(span), number(length));
-    let whole = action
-        .uses(Kind::Span, Target::Result)
-        .then(|| quote!(let mut __span = __stack.whole(#length);));
-    quote!(#(#spans)* #whole)
+/// Variables for the spans of symbols, in an action that follows `position` of them.
+fn spans(action: &ActionCode, position: usize) -> impl Iterator<Item = String> {
+    action.positions(Kind::Span).into_iter().map(move |used| {
+        let name = variable(Some(action), Kind::Span, Target::Symbol(used));
+        format!("let {name} = __stack.span({});", position as isize - used)
+    })
 }

@@ -62,11 +62,10 @@ impl Writer<'_> {
         api
     }
 
-    fn parts(&self) -> Parts {
+    fn parts(&mut self) -> Parts {
         let generics = self.token_generics();
         let token = quote!(Token #generics);
-        let failure =
-            if self.values.is_some() { quote!(__Failure) } else { quote!(__yacc::BoxError) };
+        let failure = tokens_of(&self.failure());
         let error = quote!(__yacc::Error<#failure>);
         let Some(values) = self.values else {
             let (actions, new_actions) = (
@@ -84,7 +83,7 @@ impl Writer<'_> {
             };
         };
         let (lifetimes, types) =
-            (values.lifetimes.list(), values.params.iter().map(|param| &param.ty));
+            (values.lifetimes.list(), values.params.iter().map(|param| self.param_type(param)));
         let names: Vec<TokenStream> =
             values.params.iter().map(|param| tokens_of(&param.name)).collect();
         let lifetimes = quote!(#(#lifetimes,)*);
@@ -100,7 +99,7 @@ impl Writer<'_> {
     }
 
     /// The type of a parse's result, and an expression that takes it from `__actions`.
-    fn result(&self, start: SymbolId) -> (TokenStream, TokenStream) {
+    fn result(&mut self, start: SymbolId) -> (TokenStream, TokenStream) {
         match (self.values, self.type_of(start).map(stack_of)) {
             (None, _) => (quote!(__yacc::parser::Tree), quote!(__actions.finish())),
             (_, Some(stack)) => (
@@ -111,7 +110,7 @@ impl Writer<'_> {
         }
     }
 
-    fn functions(&self, parts: &Parts, name: &str, start: usize, entry: usize) -> TokenStream {
+    fn functions(&mut self, parts: &Parts, name: &str, start: usize, entry: usize) -> TokenStream {
         let Parts { lifetimes, token, error, failure, params, new_actions, .. } = parts;
         let (parse, recovering, entry) =
             (format_ident!("{name}"), format_ident!("{name}_recovering"), number(entry));
@@ -139,14 +138,13 @@ impl Writer<'_> {
         }
     }
 
-    fn push_parser(&self, parts: &Parts, entry: usize) -> TokenStream {
+    fn push_parser(&mut self, parts: &Parts, entry: usize) -> TokenStream {
         let Parts { lifetimes, token, error, params, actions, new_actions, .. } = parts;
         let (allow, entry, (result, take)) =
             (allowances(), number(entry), self.result(self.grammar.starts[0].0));
         quote! {
             /// A parser that is handed its tokens one by one. It stops at the first error.
             #allow
-            #[allow(missing_debug_implementations)]
             pub struct Parser<#lifetimes>(__yacc::parser::Push<#actions>);
 
             #allow

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use super::action::{Passing, needs_stack, passing};
 use super::{Writer, allowances, number, stack_of, tokens_of};
 use crate::grammar::{Action, RuleId, SymbolId};
-use crate::values::{TypeId, Values};
+use crate::values::{Type, TypeId, Values};
 
 /// With no more rules to run than this, they are compiled into the parser's loop.
 const MOST_INLINED_RULES: usize = 40;
@@ -18,7 +18,9 @@ impl Writer<'_> {
         let (allow, lifetimes, token_generics) =
             (allowances(), values.lifetimes.list(), self.token_generics());
         let generics = quote!(<#(#lifetimes),*>);
-        let (aliases, failure) = self.aliases(values);
+        let (aliases, failure) = (self.aliases(values), tokens_of(&self.failure()));
+        let place =
+            if values.error_type.is_some() { quote!(typed_failure) } else { quote!(boxed_failure) };
         let storage = self.storage(values);
         let (shifts, discards) = (self.shifts(values), self.discards(values));
         let (arms, methods, count) = self.reductions(values);
@@ -29,20 +31,19 @@ impl Writer<'_> {
         };
         let begin = values.initial_action.as_ref().map(|action| {
             let body = self.action_body(values, action, None);
-            quote!(fn begin(&mut self, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), __Failure> { #body })
+            quote!(fn begin(&mut self, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), #failure> { #body })
         });
-        let allow_in_actions = quote!(#[allow(unused_mut, unused_assignments, unused_variables, unused_braces, unused_parens, unreachable_code, unreachable_patterns)]);
+        let allow_in_actions = quote!(#[allow(unused_mut, unused_assignments, unused_variables, unused_braces, unused_parens, unused_labels, unused_macros, unreachable_code, unreachable_patterns)]);
         quote! {
             #aliases
             #allow type __Stack = __yacc::parser::Stack;
-            #allow type __Done = __yacc::Result<(), __Failure>;
             #storage
 
             #allow
             #allow_in_actions
             impl #generics __yacc::parser::Grammar<'static> for __Actions #generics {
                 type Token = Token #token_generics;
-                type Failure = __Failure;
+                type Failure = #failure;
 
                 #[inline(always)]
                 fn tables(&self) -> &'static __yacc::parser::Tables<'static> { __TABLES }
@@ -52,12 +53,12 @@ impl Writer<'_> {
 
                 fn discard(&mut self, __symbol: __yacc::usize) { match __symbol { #discards _ => {} } }
 
-                fn failure(__span: __yacc::Span, __failure: __Failure) -> __yacc::Error<__Failure> { __yacc::#failure(__span, __failure) }
+                fn failure(__span: __yacc::Span, __failure: #failure) -> __yacc::Error<#failure> { __yacc::#place(__span, __failure) }
 
                 #begin
 
                 #inline
-                fn reduce(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack, __top: __yacc::parser::Top) -> __yacc::parser::Reduction<__Failure> {
+                fn reduce(&mut self, __rule: __yacc::usize, __stack: &mut __yacc::parser::Stack, __top: __yacc::parser::Top) -> __yacc::parser::Reduction<#failure> {
                     match __rule { #arms _ => (__yacc::Ok(()), __TABLES.shape(__rule), false) }
                 }
             }
@@ -69,32 +70,26 @@ impl Writer<'_> {
     }
 
     /// An alias for each type, so that rustc reports a wrong one once, with its line in the spec.
-    /// Also the function that places an action's failure.
-    fn aliases(&mut self, values: &Values) -> (TokenStream, TokenStream) {
-        let allow = allowances();
-        let mut aliases = TokenStream::new();
-        for (index, ty) in values.types.iter().enumerate() {
-            let alias = format!("type {} = {};", self.alias(Some(TypeId::new(index))), ty.text);
-            let alias = self.emitter.lines_from(&alias, ty.place.start);
-            aliases.extend(quote!(#allow #alias));
-        }
-        match &self.grammar.code.error_type {
-            Some(place) => {
-                let alias = self.emitter.wrapped_code("type __Failure = ", place.clone(), &[], ";");
-                (quote!(#aliases #allow #alias), quote!(typed_failure))
-            }
-            None => (quote!(#aliases type __Failure = __yacc::BoxError;), quote!(boxed_failure)),
-        }
+    fn aliases(&mut self, values: &Values) -> TokenStream {
+        let of_values = (0..values.types.len()).map(|index| self.alias(Some(TypeId::new(index))));
+        let names: Vec<String> = of_values.chain([self.failure()]).collect();
+        let alias = |(name, ty): (String, &Type)| {
+            let lines =
+                self.emitter.implied(&format!("type {name} = {};", ty.text), ty.place.start);
+            let (allow, alias) = (allowances(), self.emitter.block(lines));
+            quote!(#allow #alias)
+        };
+        names.into_iter().zip(values.types.iter().chain(&values.error_type)).map(alias).collect()
     }
 
-    fn storage(&self, values: &Values) -> TokenStream {
+    fn storage(&mut self, values: &Values) -> TokenStream {
         let (allow, lifetimes) = (allowances(), values.lifetimes.list());
         let ids = || (0..values.types.len()).map(TypeId::new);
         let (stacks, aliases): (Vec<_>, Vec<_>) =
             ids().map(|ty| (stack_of(ty), tokens_of(&self.alias(Some(ty))))).unzip();
         let [mut fields, mut params, mut initial] = [(); 3].map(|()| TokenStream::new());
         for param in &values.params {
-            let (name, ty) = (tokens_of(&param.name), &param.ty);
+            let (name, ty) = (tokens_of(&param.name), self.param_type(param));
             let is_owned = passing(param) == Passing::Owned;
             params.extend(quote!(#name: #ty,));
             fields.extend(if is_owned {
@@ -183,7 +178,7 @@ impl Writer<'_> {
                 .map(|&symbol| values.type_of(symbol))
                 .collect();
             let has_no_code = rule.action == Action::Default
-                || values.actions[id.index()].as_ref().is_some_and(|action| action.is_empty);
+                || values.actions[id.index()].as_ref().is_some_and(|action| action.is_empty());
             let index = if has_no_code {
                 *shared.entry(types).or_insert(groups.len())
             } else {
@@ -193,6 +188,7 @@ impl Writer<'_> {
             groups[index].push(id);
         }
         let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
+        let failure = self.emitter.inline(self.failure());
         for rules in &groups {
             let (name, body) =
                 (format_ident!("__rule_{}", rules[0].0), self.rule_body(values, rules[0]));
@@ -209,7 +205,7 @@ impl Writer<'_> {
             }
             let parameter = needs_stack.then(|| quote!(, __stack: &mut __Stack));
             let inline = (groups.len() <= MOST_INLINED_RULES).then(|| quote!(#[inline]));
-            methods.extend(quote!(#inline fn #name(&mut self #parameter) -> __Done { #body }));
+            methods.extend(quote!(#inline fn #name(&mut self #parameter) -> __yacc::Result<(), #failure> { #body }));
         }
         (arms, methods, groups.len())
     }

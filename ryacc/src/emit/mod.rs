@@ -11,14 +11,14 @@ mod token;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use ryacc_support::emit::Emitter;
+use ryacc_support::emit::{Edit, Emitter, own_item};
 use ryacc_support::{Diagnostics, Source};
 
 use crate::Analysis;
 use crate::grammar::{Grammar, SymbolId};
 use crate::options::Options;
 use crate::tables::{Needs, OwnedTables};
-use crate::values::{TypeId, Values};
+use crate::values::{Param, Type, TypeId, Values};
 
 /// What the parts of the output are made from.
 struct Writer<'a> {
@@ -72,30 +72,26 @@ pub fn emit(
     let tables = OwnedTables::new(analysis, &needs);
 
     let import = options.runtime.import(&format_ident!("__yacc"));
-    let code = &grammar.code;
-    let prologues = writer.user_items(code.top.iter().chain(&code.prologues));
+    let [prologues, epilogue] = writer.user_items();
     let token = writer.token(derives);
     let api = writer.api(&entry_names, &tables.entries);
     let actions = values.as_ref().map(|values| writer.actions(values));
     let tables = tables::constant(&tables.view(), &mut writer.emitter);
-    let epilogue = writer.user_items(code.epilogue.iter());
     Some(writer.emitter.finish(
         "ryacc",
-        quote!(#prologues #import #token #api #actions #tables #epilogue),
+        quote!(#prologues #import #token #api #actions #epilogue #tables),
         &options.runtime,
     ))
 }
 
 impl Writer<'_> {
-    fn user_items<'p>(
-        &mut self,
-        places: impl Iterator<Item = &'p crate::spec::Place>,
-    ) -> TokenStream {
-        let is_wanted = self.values.is_some();
-        places
-            .filter(|_| is_wanted)
-            .map(|place| self.emitter.user_code(place.clone(), &[]))
-            .collect()
+    fn user_items(&mut self) -> [TokenStream; 2] {
+        let Some(values) = self.values else { return Default::default() };
+        let unused = |&start: &usize| (start..start, "#[allow(unused_macros)] ".to_owned());
+        let edits: Vec<Edit> = values.adopted.iter().map(unused).collect();
+        values.blocks.each_ref().map(|blocks| {
+            blocks.iter().map(|block| self.emitter.user_items(block, &edits, &[])).collect()
+        })
     }
 
     fn type_of(&self, symbol: SymbolId) -> Option<TypeId> {
@@ -103,19 +99,35 @@ impl Writer<'_> {
     }
 
     /// The type as the user wrote it, or `()`.
-    fn written_type(&self, ty: Option<TypeId>) -> TokenStream {
-        self.values
-            .zip(ty)
-            .map_or_else(|| quote!(()), |(values, ty)| values.types[ty.index()].tokens.clone())
+    fn written_type(&mut self, ty: Option<TypeId>) -> TokenStream {
+        let Some((values, ty)) = self.values.zip(ty) else { return quote!(()) };
+        let ty = &values.types[ty.index()];
+        self.emitter.user_type(&ty.tokens, ty.place.start)
+    }
+
+    fn param_type(&mut self, param: &Param) -> TokenStream {
+        self.emitter.user_type(&param.ty, param.place.start)
     }
 
     /// The generated alias of the type, or `()`.
     fn alias(&self, ty: Option<TypeId>) -> String {
         let Some((values, ty)) = self.values.zip(ty) else { return "()".to_owned() };
-        match &values.types[ty.index()].lifetimes[..] {
-            [] => format!("__Value{}", ty.0),
-            lifetimes => format!("__Value{}<{}>", ty.0, lifetimes.join(", ")),
+        with_lifetimes(&format!("__Value{}", ty.0), &values.types[ty.index()])
+    }
+
+    /// The type that actions fail with.
+    fn failure(&self) -> String {
+        match self.values.and_then(|values| values.error_type.as_ref()) {
+            Some(ty) => with_lifetimes("__Failure", ty),
+            None => "__yacc::BoxError".to_owned(),
         }
+    }
+}
+
+fn with_lifetimes(alias: &str, ty: &Type) -> String {
+    match &ty.lifetimes[..] {
+        [] => alias.to_owned(),
+        lifetimes => format!("{alias}<{}>", lifetimes.join(", ")),
     }
 }
 
@@ -135,5 +147,6 @@ fn tokens_of(text: &str) -> TokenStream {
 
 /// What generated items may do that is no fault of the user's.
 fn allowances() -> TokenStream {
-    quote!(#[allow(dead_code, private_interfaces, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)])
+    let own = own_item();
+    quote!(#own #[allow(clippy::all)])
 }

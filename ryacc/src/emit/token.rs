@@ -30,7 +30,15 @@ pub(super) fn variants(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<
             .help(help));
         };
         let name = format!("{}{word}", grammar.settings.token_prefix);
-        identifier(&name).filter(|_| name != "Char").map(Some).ok_or_else(|| {
+        if let Some(literal) =
+            grammar.symbols.iter().find(|other| name == "Char" && other.character.is_some())
+        {
+            let message = "`Char` is the variant of `Token` that holds the character literals";
+            return Err(Diagnostic::error(message, symbol.place.clone())
+                .also(literal.place.clone(), "the grammar has this one")
+                .help("rename the token, or give each literal a name"));
+        }
+        identifier(&name).map(Some).ok_or_else(|| {
             let help = format!(
                 "declare it as `%token {}`, and use that name in the rules",
                 suggest_name(&name)
@@ -119,35 +127,44 @@ impl Writer<'_> {
             variants.extend(quote!(#name(#ty),));
             terminals.extend(quote!(Self::#name(_) => #id,));
             if let Some(value) = &symbol.stand_in {
-                let value = self.emitter.wrapped_code("let __value = ", value.clone(), &[], ";");
+                let value = self.emitter.written("let __value =", value.clone(), &[], ";");
+                let value = self.emitter.block(value);
                 stand_ins.extend(quote!(#id => { #value Self::#name(__value) }));
             }
         }
-        quote! {
-            /// What the parser reads: a variant per named token, and `Char` for character literals.
-            #derives
-            #allow
-            #[allow(missing_docs, non_camel_case_types, missing_debug_implementations, missing_copy_implementations)]
-            pub enum Token #generics { #variants Char(__yacc::char) }
-
+        // A grammar without literals may have a token of this name.
+        let has_characters = self.variants.iter().flatten().all(|name| name != "Char");
+        let if_so = |code: TokenStream| has_characters.then_some(code);
+        let variant = if_so(quote!(Char(__yacc::char)));
+        let terminal = if_so(
+            quote!(Self::Char(__character) => match __character { #characters _ => __yacc::parser::UNDEFINED },),
+        );
+        let character = if_so(quote!(Self::Char(__character) => __yacc::Some(__character),));
+        let from = if_so(quote! {
             #allow
             impl #generics __yacc::From<__yacc::char> for Token #generics {
                 #[inline]
                 fn from(__character: __yacc::char) -> Self { Self::Char(__character) }
             }
+        });
+        quote! {
+            /// What the parser reads: a variant per named token, and `Char` for character literals.
+            #derives
+            #allow
+            #[allow(missing_docs, non_camel_case_types)]
+            pub enum Token #generics { #variants #variant }
+
+            #from
 
             #allow
             #[allow(unreachable_code, unreachable_patterns)]
             impl #generics __yacc::parser::Terminal for Token #generics {
                 #[inline(always)]
                 fn terminal(&self) -> __yacc::usize {
-                    match *self {
-                        #terminals
-                        Self::Char(__character) => match __character { #characters _ => __yacc::parser::UNDEFINED },
-                    }
+                    match *self { #terminals #terminal }
                 }
                 fn character(&self) -> __yacc::Option<__yacc::char> {
-                    match *self { Self::Char(__character) => __yacc::Some(__character), _ => __yacc::None }
+                    match *self { #character _ => __yacc::None }
                 }
                 fn stand_in(__terminal: __yacc::usize) -> __yacc::Option<Self> {
                     __yacc::Some(match __terminal { #stand_ins _ => return __yacc::None })

@@ -1,10 +1,13 @@
 //! Checks that every value an action uses exists, and that every rule can give its result.
 
+use ryacc_support::code::{Binder, Items, Name, Role};
 use ryacc_support::{Diagnostic, Diagnostics, Source};
 
 use super::references::Reference;
 use super::types::Table;
-use super::{ActionCode, Control, Kind, Scope, Target, TypeId, Values};
+use super::{
+    ActionCode, Control, ControlUse, Fallback, Kind, Scope, Target, TypeId, Values, result,
+};
 use crate::grammar::{Action, Grammar, Origin, RuleId, SymbolId};
 use crate::spec::Place;
 
@@ -18,6 +21,7 @@ pub fn check(
     source: &Source,
     grammar: &Grammar,
     values: &Values,
+    items: &Items,
     table: &mut Table<'_>,
     diagnostics: &mut Diagnostics,
 ) {
@@ -25,7 +29,7 @@ pub fn check(
     for rule in grammar.rule_ids().skip(grammar.starts.len()) {
         let action = &values.actions[rule.index()];
         if grammar.rule(rule).action == Action::Default
-            || action.as_ref().is_some_and(|action| action.is_empty)
+            || action.as_ref().is_some_and(ActionCode::is_empty)
         {
             diagnostics.report(checker.default_action(rule));
         }
@@ -44,9 +48,16 @@ pub fn check(
         });
         diagnostics.report(checked.and_then(|()| checker.result(action, scope)));
         checker.unused_mid_rule_value(scope, diagnostics);
+        let outcome = values.outcome(grammar, action, Some(scope));
+        if let (Some(ty), Some(Fallback::First), false) =
+            (values.first_type(grammar, scope), outcome.fallback, outcome.gives_value)
+        {
+            let warnings = result::dropped_results(action, ty, items, source.text());
+            warnings.into_iter().for_each(|warning| diagnostics.push(warning));
+        }
     }
     for action in values.actions.iter().flatten().chain(&values.initial_action) {
-        for (control, place, argument) in &action.controls {
+        for ControlUse { control, place, argument } in action.controls() {
             diagnostics.report(checker.control(*control, place, argument.is_some()));
         }
     }
@@ -185,6 +196,31 @@ impl Checker<'_> {
     }
 
     fn result(&self, action: &ActionCode, scope: Scope) -> Result<(), Diagnostic> {
+        for reference in &action.references {
+            let written = &self.source.text()[reference.place.clone()];
+            let error = |message: String| Diagnostic::error(message, reference.place.clone());
+            if reference.label.is_none()
+                && action.name_of(reference).is_some_and(|name| name.role == Role::Shorthand)
+            {
+                return Err(error(format!("`{written}` names no field"))
+                    .help(format!("write `field: {written}`")));
+            }
+            let binds = |binder: &Binder| binder.place == reference.place;
+            let is_given = |name: &Name| {
+                name.text == written
+                    && name.binder.is_some()
+                    && matches!(name.role, Role::Returned | Role::Tail { is_result: true })
+            };
+            if reference.target == Target::Result
+                && action.body.binders.iter().any(binds)
+                && !action.body.names.iter().any(is_given)
+            {
+                return Err(error(format!(
+                    "this declares a new variable, and leaves `{written}` as it was"
+                ))
+                .help(format!("assign it: `{written} = …;`")));
+            }
+        }
         let written = self.grammar.rule(scope.rule);
         let first = written
             .body
@@ -196,7 +232,7 @@ impl Checker<'_> {
             .iter()
             .find(|one| (one.kind, one.target) == (Kind::Value, Target::Result))
         {
-            Some(reference) if first.is_none() && !action.assigns(Kind::Value) => {
+            Some(reference) if first.is_none() && !action.assigns_result() => {
                 Err(Diagnostic::error(
                     "`$$` is used but never assigned, and there is no `$1` for it to start as",
                     reference.place.clone(),

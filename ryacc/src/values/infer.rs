@@ -1,9 +1,10 @@
 //! Gives each symbol its type: from its tag, from its arguments, or from `api.value.type`.
 
 use ryacc_support::Diagnostics;
+use ryacc_support::code::Ending;
 
 use super::types::{Table, TypeId};
-use super::{ActionCode, Contexts, Ending, Kind, Scope, Target};
+use super::{ActionCode, Contexts, Kind, Scope, Target};
 use crate::grammar::{Action, Grammar, Origin, RuleId, SymbolId};
 use crate::spec::Place;
 
@@ -91,7 +92,7 @@ fn used_values(
         let (Some(action), scope) = (action, Scope::of(grammar, rule)) else { continue };
         let written = grammar.rule(scope.rule);
         if action.uses(Kind::Value, Target::Result)
-            || action.ending == Ending::Value && action.controls.is_empty()
+            || action.ending == Ending::Value && action.controls().next().is_none()
         {
             pending.push(scope.result);
         }
@@ -142,7 +143,7 @@ fn source_of_result(
     match (&grammar.rule(rule).action, code) {
         (Action::Default, _) => body.first().copied(),
         (_, Some(code)) => body.first().copied().filter(|_| {
-            code.is_empty || (code.uses(Kind::Value, Target::Result) && !code.assigns(Kind::Value))
+            code.is_empty() || (code.uses(Kind::Value, Target::Result) && !code.assigns_result())
         }),
         _ => body.last().copied(),
     }

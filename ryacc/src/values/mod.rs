@@ -1,23 +1,29 @@
 //! The Rust side of a grammar: which symbols have values of which types, and what each action
 //! refers to. All that could make generated code wrong is found here, before any is written.
 
+mod action;
 mod check;
 mod context;
 mod infer;
 mod references;
+mod result;
 mod types;
 
 use proc_macro2::TokenStream;
-use ryacc_support::code::{self, Binding, Lifetimes};
+use ryacc_support::code::{self, Binding, Block, Body, Items, Lifetimes};
 use ryacc_support::{Diagnostic, Diagnostics, Source};
 
 use crate::Analysis;
 use crate::grammar::{Action, Grammar, Origin, RuleId, SymbolId};
 use crate::spec::Place;
 
+pub use action::{ActionCode, Control, ControlUse, Piece};
 pub use context::Contexts;
-pub use references::{ActionCode, Control, Ending, Kind, Target};
+pub use references::{Kind, Target};
+pub use result::{Fallback, Outcome, Start};
 pub use types::{Type, TypeId};
+
+use action::{Parsed, Resolver};
 
 pub struct Values {
     pub types: Vec<Type>,
@@ -27,6 +33,12 @@ pub struct Values {
     pub actions: Vec<Option<ActionCode>>,
     pub initial_action: Option<ActionCode>,
     pub params: Vec<Param>,
+    /// From `%error-type`.
+    pub error_type: Option<Type>,
+    /// The items that go before the parser, and after it.
+    pub blocks: [Vec<Block>; 2],
+    /// Where the macros start of which actions get copies.
+    pub adopted: Vec<usize>,
     /// Those of the types and of the parameters.
     pub lifetimes: Lifetimes,
     pub contexts: Contexts,
@@ -36,6 +48,7 @@ pub struct Param {
     pub name: String,
     /// With every lifetime named.
     pub ty: TokenStream,
+    pub place: Place,
 }
 
 /// The symbols that an action can see.
@@ -73,30 +86,33 @@ impl Values {
     ) -> Option<Values> {
         let (grammar, code) = (&analysis.grammar, &analysis.grammar.code);
         let already_failed = diagnostics.list.len();
-        check_items(source, grammar, diagnostics);
-        let mut read = |place: &Place, scope: Option<Scope>| {
-            (!diagnostics.is_full())
-                .then(|| ActionCode::read(source, grammar, place, scope, diagnostics))
-                .flatten()
-        };
-        let actions: Vec<Option<ActionCode>> = (grammar.rule_ids())
-            .map(|rule| match &grammar.rule(rule).action {
-                Action::Code(place) => read(place, Some(Scope::of(grammar, rule))),
-                _ => None,
+        let mut items = Items::default();
+        let blocks =
+            [[&code.top[..], &code.prologues].concat(), Vec::from_iter(code.epilogue.clone())]
+                .map(|places| read_items(source, &places, &mut items, diagnostics));
+        check_stand_ins(source, grammar, diagnostics);
+        let bindings: Vec<(Binding, &Place)> = (code.params.iter())
+            .filter_map(|place| {
+                Some((diagnostics.report(code::check_binding(source, place.clone()))?, place))
             })
             .collect();
-        let initial_action = code.initial_action.as_ref().and_then(|place| read(place, None));
+        let names =
+            bindings.iter().map(|(binding, _)| binding.name.trim_start_matches("r#")).collect();
+        let (mut actions, adopted) = read_actions(source, grammar, &items, names, diagnostics);
+        let initial_action = actions.pop().flatten();
         let contexts = Contexts::new(analysis, &actions);
         let mut table = types::Table::new(source, analysis, diagnostics);
         let symbol_types =
             infer::symbol_types(grammar, &actions, &contexts, &mut table, diagnostics);
+        let error_type = code
+            .error_type
+            .as_ref()
+            .and_then(|place| diagnostics.report(Type::read(source, place)));
         let mut lifetimes = Lifetimes::default();
-        table
-            .list
-            .iter()
-            .flat_map(|ty| &ty.lifetimes)
-            .for_each(|lifetime| drop(lifetimes.add(lifetime)));
-        let params = params(source, &code.params, &mut lifetimes, diagnostics);
+        for lifetime in table.list.iter().chain(&error_type).flat_map(|ty| &ty.lifetimes) {
+            lifetimes.add(lifetime);
+        }
+        let params = params(bindings, &mut lifetimes, diagnostics);
         let types_are_known = !table.has_failed;
         let values = Values {
             types: table.list.clone(),
@@ -104,11 +120,14 @@ impl Values {
             actions,
             initial_action,
             params,
+            error_type,
+            blocks,
+            adopted,
             lifetimes,
             contexts,
         };
         if types_are_known {
-            check::check(source, grammar, &values, &mut table, diagnostics);
+            check::check(source, grammar, &values, &items, &mut table, diagnostics);
         }
         let failed = diagnostics.list[already_failed..]
             .iter()
@@ -120,11 +139,23 @@ impl Values {
         self.symbol_types[symbol.index()]
     }
 
+    /// The type of the `$1` that an action's result can be, if there is one.
+    fn first_type(&self, grammar: &Grammar, scope: Scope) -> Option<&str> {
+        let first = *grammar.rule(scope.rule).body.first().filter(|_| !scope.is_mid_rule)?;
+        let ty = self.type_of(first).filter(|&ty| Some(ty) == self.type_of(scope.result))?;
+        Some(&self.types[ty.index()].text)
+    }
+
+    /// Where the result of an action comes from. `scope` is absent for `%initial-action`.
+    pub fn outcome(&self, grammar: &Grammar, action: &ActionCode, scope: Option<Scope>) -> Outcome {
+        result::plan(action, scope.and_then(|scope| self.first_type(grammar, scope)))
+    }
+
     /// Whether reducing by `rule` leaves every value where it is.
     pub fn is_idle(&self, grammar: &Grammar, rule: RuleId) -> bool {
         let (written, result) = (grammar.rule(rule), self.type_of(grammar.rule(rule).head));
         let does_nothing = match &self.actions[rule.index()] {
-            Some(action) => action.is_empty || action.is_just_first,
+            Some(action) => action.is_empty() || action.is_just_first,
             None => written.action == Action::Default,
         };
         let mut types = written.body.iter().map(|&symbol| self.type_of(symbol));
@@ -133,41 +164,67 @@ impl Values {
     }
 }
 
-/// Checks the code outside the rules.
-fn check_items(source: &Source, grammar: &Grammar, diagnostics: &mut Diagnostics) {
-    let code = &grammar.code;
-    for place in code.top.iter().chain(&code.prologues).chain(&code.epilogue) {
-        let looks_like_c =
-            source.text()[place.clone()].lines().any(|line| line.starts_with("#include"));
-        diagnostics.report(code::check_items(source, place.clone()).map_err(|error| match looks_like_c {
-            true => error.help("this looks like C; to check a grammar before its code is Rust, use --ignore-actions"),
-            false => error,
-        }));
-    }
-    if let Some(place) = &code.error_type {
-        diagnostics.report(code::check_type(source, place.clone()));
-    }
+fn read_items(
+    source: &Source,
+    places: &[Place],
+    items: &mut Items,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Block> {
+    let read = |place: &Place| {
+        let is_c = source.text()[place.clone()].lines().any(|line| line.starts_with("#include"));
+        let help =
+            "this looks like C; to check a grammar before its code is Rust, use --ignore-actions";
+        let block = items.read(source, place.clone(), None);
+        diagnostics.report(block.map_err(|error| if is_c { error.help(help) } else { error }))
+    };
+    places.iter().filter_map(read).collect()
+}
+
+/// The action of each rule and then `%initial-action`, and [`Values::adopted`].
+fn read_actions(
+    source: &Source,
+    grammar: &Grammar,
+    items: &Items,
+    params: Vec<&str>,
+    diagnostics: &mut Diagnostics,
+) -> (Vec<Option<ActionCode>>, Vec<usize>) {
+    let of_rules = grammar.rule_ids().map(|rule| match &grammar.rule(rule).action {
+        Action::Code(place) => Some((place, Some(Scope::of(grammar, rule)))),
+        _ => None,
+    });
+    let read = |written: Option<(&Place, Option<Scope>)>| {
+        let (place, scope) = written.filter(|_| !diagnostics.is_full())?;
+        Parsed::read(source, grammar, place, scope, diagnostics)
+    };
+    let initial = grammar.code.initial_action.as_ref().map(|place| (place, None));
+    let parsed: Vec<Option<Parsed>> = of_rules.chain([initial]).map(read).collect();
+    let bodies: Vec<&Body> = parsed.iter().flatten().map(|parsed| &parsed.body).collect();
+    let adopted = items.adopted(&bodies, &|body| {
+        let is_param = |name: &str| params.contains(&name) && !items.may_declare(name);
+        body.free_names()
+            .any(|name| Control::of(name).is_some() || is_param(&name.text) && !name.is_captured())
+    });
+    let resolver = Resolver { source, items, adopted, params };
+    let resolve = |parsed: Option<Parsed>| diagnostics.report(resolver.action(parsed?));
+    (parsed.into_iter().map(resolve).collect(), items.starts_of(&resolver.adopted))
+}
+
+fn check_stand_ins(source: &Source, grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let mut stand_ins: Vec<&Place> =
         grammar.symbols.iter().filter_map(|symbol| symbol.stand_in.as_ref()).collect();
     stand_ins.dedup();
     for place in stand_ins {
-        diagnostics.report(code::check_expression(source, place.clone()));
+        diagnostics.report(code::check_value(source, place.clone()));
     }
 }
 
 fn params(
-    source: &Source,
-    places: &[Place],
+    bindings: Vec<(Binding, &Place)>,
     lifetimes: &mut Lifetimes,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Param> {
     let mut params: Vec<Param> = Vec::new();
-    for place in places {
-        let Some(Binding { name, name_range, ty, value }) =
-            diagnostics.report(code::check_binding(source, place.clone()))
-        else {
-            continue;
-        };
+    for (Binding { name, name_range, ty, value }, place) in bindings {
         if let Some(value) = value {
             diagnostics.push(
                 Diagnostic::error("a parameter takes no value here", value)
@@ -188,7 +245,7 @@ fn params(
                     .help("write `&mut dyn Trait`"),
             );
         }
-        params.push(Param { name, ty: lifetimes.name_all(ty) });
+        params.push(Param { name, ty: lifetimes.name_all(ty), place: place.clone() });
     }
     params
 }

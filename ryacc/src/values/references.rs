@@ -1,28 +1,14 @@
-//! Finds `$1`, `@$`, `yyerrok` and their kin in an action, by Rust's tokens.
+//! Finds `$1`, `@$` and their kin in an action. They are no Rust, so this goes by its tokens.
 
-use ryacc_support::code::{self, Language, Return, Token};
-use ryacc_support::{Diagnostic, Diagnostics, Order, Source, text};
+use ryacc_support::code::{self, Language, Token};
+use ryacc_support::{Diagnostic, Source, text};
 
 use super::Scope;
 use crate::grammar::Grammar;
-use crate::spec::Place;
+use crate::spec::{Place, tag_end};
 
 /// How far before its rule an action may reach.
 const DEEPEST_REACH: isize = 1000;
-
-/// An action that is valid Rust, and what is special in it.
-pub struct ActionCode {
-    /// With its braces.
-    pub place: Place,
-    pub references: Vec<Reference>,
-    /// Each with its place, and the inside of the parentheses after it.
-    pub controls: Vec<(Control, Place, Option<Place>)>,
-    pub returns: Vec<Return>,
-    pub ending: Ending,
-    pub is_empty: bool,
-    /// Whether it is `{ $1 }` or `{ $$ = $1; }`.
-    pub is_just_first: bool,
-}
 
 pub struct Reference {
     pub kind: Kind,
@@ -30,8 +16,10 @@ pub struct Reference {
     pub place: Place,
     /// From `$<tag>1`.
     pub tag: Option<Place>,
-    /// Whether `=` follows; for a span, also after one of its fields.
-    pub is_assigned: bool,
+    /// From `$left`.
+    pub label: Option<String>,
+    /// Its index among the names of the action's body, once that is analysed.
+    pub name: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,153 +36,34 @@ pub enum Target {
     Symbol(isize),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Control {
-    ErrOk,
-    ClearIn,
-    Error,
-    Abort,
-    Accept,
-    Recovering,
-}
-
-/// What an action's last statement says about its value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Ending {
-    /// It ends in `;`, so it has none.
-    Statement,
-    /// A call, a macro, an `if` and so on, which may be `()`.
-    Unknown,
-    Value,
-    /// Just `$$`.
-    Result,
-}
-
-impl ActionCode {
-    /// `scope` is absent for `%initial-action`.
-    pub fn read(
-        source: &Source,
-        grammar: &Grammar,
-        place: &Place,
-        scope: Option<Scope>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<ActionCode> {
-        let text = &source.text()[..place.end];
-        let tokens: Vec<Token> =
-            code::tokens(text, place.start, Language::Rust).filter(Token::is_code).collect();
-        let finder = Finder { text, tokens: &tokens, grammar, scope };
-        let (mut references, mut masks, mut controls, mut at) =
-            (Vec::new(), Vec::new(), Vec::new(), 0);
-        let mut is_valid = true;
-        while at < tokens.len() {
-            let mut end = tokens[at].range.end;
-            if let Some((place, reference)) = finder.reference(at) {
-                end = place.end;
-                masks.push(place);
-                let reference = diagnostics.report(reference);
-                is_valid &= reference.is_some();
-                references.extend(reference);
-            } else if finder.spelling(at) == "macro_rules" {
-                end = finder.closer(at + 3).map_or(end, |closer| tokens[closer].range.end);
-            } else {
-                controls.extend(finder.control(at));
-            }
-            at += tokens[at..].iter().take_while(|token| token.range.start < end).count();
+/// Each reference in the action at `place`, with its extent. `scope` is absent for `%initial-action`.
+pub fn find(
+    source: &Source,
+    grammar: &Grammar,
+    place: &Place,
+    scope: Option<Scope>,
+) -> Vec<(Place, Result<Reference, Diagnostic>)> {
+    let text = &source.text()[..place.end];
+    let tokens: Vec<Token> =
+        code::tokens(text, place.start, Language::Rust).filter(Token::is_code).collect();
+    let finder = Finder { text, tokens: &tokens, grammar, scope };
+    let (mut found, mut at, mut macro_end) = (Vec::new(), 0, 0);
+    while at < tokens.len() {
+        let mut end = tokens[at].range.end;
+        if finder.spelling(at) == "macro_rules" && at >= macro_end {
+            macro_end = finder.closer(at + 3).unwrap_or(at);
         }
-        let checked = diagnostics.report(code::check_action(source, place.clone(), &masks))?;
-        let spelled: String =
-            (1..tokens.len().min(9) - 1).map(|index| finder.spelling(index)).collect();
-        let last = tokens[tokens.len() - 2].range.end;
-        let ending = match ending(checked.statements.last()) {
-            Ending::Value
-                if matches!(
-                    checked.statements.last(),
-                    Some(syn::Stmt::Expr(syn::Expr::Path(_), _))
-                ) && references.last().is_some_and(|one| {
-                    one.place.end == last && (one.kind, one.target) == (Kind::Value, Target::Result)
-                }) =>
-            {
-                Ending::Result
-            }
-            ending => ending,
-        };
-        let is_just_first = tokens.len() < 10
-            && matches!(spelled.as_str(), "$1" | "$$=$1" | "$$=$1;")
-            && scope.is_some_and(|scope| !scope.is_mid_rule);
-        is_valid.then(|| ActionCode {
-            place: place.clone(),
-            references,
-            controls,
-            returns: checked.returns,
-            ending,
-            is_empty: tokens.len() == 2,
-            is_just_first,
-        })
-    }
-
-    pub fn uses(&self, kind: Kind, target: Target) -> bool {
-        self.references.iter().any(|one| (one.kind, one.target) == (kind, target))
-    }
-
-    pub fn assigns(&self, kind: Kind) -> bool {
-        self.references
-            .iter()
-            .any(|one| (one.kind, one.target) == (kind, Target::Result) && one.is_assigned)
-    }
-
-    /// The positions of the symbols that it refers to in this way, each once, in rising order.
-    pub fn positions(&self, kind: Kind) -> Vec<isize> {
-        let position = |one: &Reference| {
-            if let Target::Symbol(position) = one.target {
-                (one.kind == kind).then_some(position)
-            } else {
-                None
-            }
-        };
-        let mut positions: Vec<isize> = self.references.iter().filter_map(position).collect();
-        positions.order();
-        positions.dedup();
-        positions
-    }
-}
-
-fn ending(last: Option<&syn::Stmt>) -> Ending {
-    use syn::{BinOp, Expr, Stmt};
-    match last {
-        Some(Stmt::Expr(Expr::Assign(_) | Expr::While(_) | Expr::ForLoop(_), None)) => {
-            Ending::Statement
+        // In a macro's definition, a `$` before a name or a bracket is Rust's.
+        let is_rusts = at < macro_end
+            && finder.spelling(at) == "$"
+            && !text[end..].starts_with(|next: char| next == '$' || next.is_ascii_digit());
+        if let Some(reference) = finder.reference(at).filter(|_| !is_rusts) {
+            end = reference.0.end;
+            found.push(reference);
         }
-        Some(Stmt::Expr(Expr::If(branch), None)) if branch.else_branch.is_none() => {
-            Ending::Statement
-        }
-        Some(Stmt::Expr(Expr::Binary(binary), None)) => match binary.op {
-            BinOp::AddAssign(_)
-            | BinOp::SubAssign(_)
-            | BinOp::MulAssign(_)
-            | BinOp::DivAssign(_)
-            | BinOp::RemAssign(_)
-            | BinOp::BitXorAssign(_)
-            | BinOp::BitAndAssign(_)
-            | BinOp::BitOrAssign(_)
-            | BinOp::ShlAssign(_)
-            | BinOp::ShrAssign(_) => Ending::Statement,
-            _ => Ending::Value,
-        },
-        Some(Stmt::Expr(
-            Expr::Path(_)
-            | Expr::Lit(_)
-            | Expr::Unary(_)
-            | Expr::Field(_)
-            | Expr::Struct(_)
-            | Expr::Cast(_)
-            | Expr::Paren(_)
-            | Expr::Index(_),
-            None,
-        )) => Ending::Value,
-        Some(Stmt::Expr(_, None)) => Ending::Unknown,
-        Some(Stmt::Macro(call)) if call.semi_token.is_none() => Ending::Unknown,
-        _ => Ending::Statement,
+        at += tokens[at..].iter().take_while(|token| token.range.start < end).count();
     }
+    found
 }
 
 struct Finder<'a> {
@@ -222,34 +91,6 @@ impl Finder<'_> {
         })
     }
 
-    fn control(&self, at: usize) -> Option<(Control, Place, Option<Place>)> {
-        let control = match self.spelling(at) {
-            "yyerrok" => Control::ErrOk,
-            "yyclearin" => Control::ClearIn,
-            "YYERROR" => Control::Error,
-            "YYABORT" => Control::Abort,
-            "YYACCEPT" => Control::Accept,
-            "YYRECOVERING" => Control::Recovering,
-            _ => return None,
-        };
-        let word = self.tokens[at].range.clone();
-        if self.text[..word.start].ends_with('.') || self.text[..word.start].ends_with("::") {
-            return None;
-        }
-        Some(
-            match Some(at + 1)
-                .filter(|&open| self.spelling(open) == "(")
-                .and_then(|open| self.closer(open))
-            {
-                Some(closer) => {
-                    let inside = self.tokens[at + 1].range.end..self.tokens[closer].range.start;
-                    (control, word.start..inside.end + 1, (closer > at + 2).then_some(inside))
-                }
-                None => (control, word, None),
-            },
-        )
-    }
-
     /// The reference that starts at this token, if one does, and its extent.
     fn reference(&self, at: usize) -> Option<(Place, Result<Reference, Diagnostic>)> {
         let start = self.tokens[at].range.start;
@@ -258,7 +99,9 @@ impl Finder<'_> {
             code::Kind::Punct('@') if !self.follows_a_name(at) => Kind::Span,
             _ => return None,
         };
-        let tag = self.tag(start + 1);
+        let tag_end =
+            self.text[start + 1..].starts_with('<').then(|| tag_end(self.text, start + 1));
+        let tag = tag_end.flatten().map(|end| start + 2..end - 1);
         let from = tag.as_ref().map_or(start + 1, |tag| tag.end + 1);
         let rest = &self.text[from..];
         let word_length = |text: &str| {
@@ -281,16 +124,13 @@ impl Finder<'_> {
                 .help("write `$$`, `$1` or `$name`");
             return (kind == Kind::Value).then_some((start..start + 1, Err(error)));
         }
-        let is_assigned = self.is_assigned(place.end, kind);
+        let label = name
+            .starts_with(|first: char| first.is_alphabetic() || first == '_')
+            .then(|| name.to_owned());
+        let found = self.target(name, &place);
         Some((
             place.clone(),
-            self.target(name, &place).map(|target| Reference {
-                kind,
-                target,
-                place,
-                tag,
-                is_assigned,
-            }),
+            found.map(|target| Reference { kind, target, place, tag, label, name: None }),
         ))
     }
 
@@ -300,30 +140,6 @@ impl Finder<'_> {
             ["return", "break", "in", "if", "while", "match", "mut", "const", "else"];
         self.tokens[at - 1].kind == code::Kind::Word
             && !BEFORE_A_VALUE.contains(&self.spelling(at - 1))
-    }
-
-    fn tag(&self, open: usize) -> Option<Place> {
-        let mut depth = 0;
-        let line = self.text[open..].strip_prefix('<')?.lines().next()?;
-        let close = line.char_indices().find(|&(at, character)| {
-            depth += i32::from(character == '<')
-                - i32::from(character == '>' && !line[..at].ends_with('-'));
-            depth < 0
-        })?;
-        Some(open + 1..open + 1 + close.0)
-    }
-
-    fn is_assigned(&self, end: usize, kind: Kind) -> bool {
-        let mut rest = code::tokens(self.text, end, Language::Rust)
-            .find(Token::is_code)
-            .map_or("", |token| &self.text[token.range.start..]);
-        if kind == Kind::Span && rest.starts_with('.') {
-            rest = rest[1..]
-                .trim_start_matches(char::is_alphabetic)
-                .trim_start()
-                .trim_start_matches(['+', '-']);
-        }
-        rest.starts_with('=') && !rest.starts_with("==") && !rest.starts_with("=>")
     }
 
     fn target(&self, name: &str, place: &Place) -> Result<Target, Diagnostic> {

@@ -26,6 +26,14 @@ pub struct Type {
     pub place: Place,
 }
 
+impl Type {
+    /// The type that is written at `place`.
+    pub fn read(source: &Source, place: &Place) -> Result<Type, Diagnostic> {
+        let tokens = code::check_type(source, place.clone())?;
+        Ok(with_input_lifetime(one_line(source, place.clone()), tokens, place))
+    }
+}
+
 pub struct Table<'a> {
     source: &'a Source,
     expansions: Bound,

@@ -4,27 +4,10 @@ use std::ops::Range;
 
 use proc_macro2::TokenStream;
 use syn::parse::{Parse, ParseStream, Parser};
-use syn::visit::{self, Visit};
 
-use super::{Kind, Language, Token, tokens};
+use super::walk::{Text, Walker};
+use super::{Body, Kind, Language, Token, tokens};
 use crate::{Diagnostic, Source, text};
-
-/// An action that is valid Rust.
-pub struct Action {
-    /// Its statements; for an action in braces, those inside.
-    pub statements: Vec<syn::Stmt>,
-    /// Its own `return`s: not those of closures or functions in it, nor those inside macro calls.
-    pub returns: Vec<Return>,
-}
-
-/// A `return` expression, by its place in the source.
-#[derive(Clone, Debug)]
-pub struct Return {
-    /// The keyword.
-    pub keyword: Range<usize>,
-    /// What it returns, if anything.
-    pub value: Option<Range<usize>>,
-}
 
 /// `name: Type` or `name: Type = value`.
 #[derive(Clone, Debug)]
@@ -39,12 +22,12 @@ pub struct Binding {
     pub value: Option<Range<usize>>,
 }
 
-/// Checks `range` as statements. Each of `masks`, such as `$1`, is read as an identifier of `_`s.
+/// Checks and analyses `range` as statements. Each of `masks`, such as `$1`, is read as an identifier of `_`s.
 pub fn check_action(
     source: &Source,
     range: Range<usize>,
     masks: &[Range<usize>],
-) -> Result<Action, Diagnostic> {
+) -> Result<Body, Diagnostic> {
     let mut code = source.text()[range.clone()].to_owned();
     for mask in masks {
         code.replace_range(
@@ -58,29 +41,16 @@ pub fn check_action(
     {
         statements = std::mem::take(&mut inner.block.stmts);
     }
-    let mut finder = ReturnFinder { code: &code, offset: range.start, returns: Vec::new() };
-    if code.contains("return") {
-        statements.iter().for_each(|statement| finder.visit_stmt(statement));
-    }
-    Ok(Action { returns: finder.returns, statements })
+    let text = Text { spec: source.text(), code: &code, offset: range.start };
+    Ok(Walker::new(text, range).run(&statements))
 }
 
-/// Checks `range` as items, such as a prologue.
-pub fn check_items(source: &Source, range: Range<usize>) -> Result<(), Diagnostic> {
-    let file = parse(source, &source.text()[range.clone()], range.start, syn::File::parse)?;
-    match file.attrs.first() {
-        Some(attribute) => Err(Diagnostic::error(
-            "generated code cannot hold an inner attribute or `//!` comment",
-            shifted(attribute.pound_token.span, range.start),
-        )
-        .help("put it on the module that includes the generated file")),
-        None => Ok(()),
-    }
-}
-
-/// Checks `range` as one expression.
-pub fn check_expression(source: &Source, range: Range<usize>) -> Result<(), Diagnostic> {
-    parse(source, &source.text()[range.clone()], range.start, syn::Expr::parse).map(drop)
+/// Checks and analyses `range` as one expression.
+pub fn check_value(source: &Source, range: Range<usize>) -> Result<Body, Diagnostic> {
+    let text =
+        Text { spec: source.text(), code: &source.text()[range.clone()], offset: range.start };
+    let value = parse(source, text.code, range.start, syn::Expr::parse)?;
+    Ok(Walker::new(text, range).run(&[syn::Stmt::Expr(value, None)]))
 }
 
 /// Checks `range` as a type, and returns its tokens.
@@ -126,7 +96,7 @@ fn shifted(span: proc_macro2::Span, offset: usize) -> Range<usize> {
     range.start + offset..range.end + offset
 }
 
-fn parse<T>(
+pub(super) fn parse<T>(
     source: &Source,
     code: &str,
     offset: usize,
@@ -237,53 +207,11 @@ impl Chain {
     }
 }
 
-struct ReturnFinder<'a> {
-    code: &'a str,
-    offset: usize,
-    returns: Vec<Return>,
-}
-
-impl ReturnFinder<'_> {
-    /// The extent of the expression that starts after `from`, found by parsing it again.
-    fn value_after(&self, from: usize) -> Option<Range<usize>> {
-        let (mut depth, mut end) = (0_usize, from);
-        for token in tokens(self.code, from, Language::Rust).filter(Token::is_code) {
-            match token.kind {
-                Kind::Punct('(' | '[' | '{') => depth += 1,
-                Kind::Punct(')' | ']' | '}' | ';') if depth == 0 => break,
-                Kind::Punct(')' | ']' | '}') => depth -= 1,
-                Kind::Punct(',')
-                    if depth == 0 && syn::parse_str::<syn::Expr>(&self.code[from..end]).is_ok() =>
-                {
-                    break;
-                }
-                _ => {}
-            }
-            end = token.range.end;
-        }
-        let start = tokens(self.code, from, Language::Rust).find(Token::is_code)?.range.start;
-        Some(start + self.offset..end + self.offset)
-    }
-}
-
-impl Visit<'_> for ReturnFinder<'_> {
-    fn visit_expr_return(&mut self, node: &syn::ExprReturn) {
-        let span = node.return_token.span;
-        let value = node.expr.as_ref().and_then(|_| self.value_after(span.byte_range().end));
-        self.returns.push(Return { keyword: shifted(span, self.offset), value });
-        visit::visit_expr_return(self, node);
-    }
-
-    fn visit_expr_closure(&mut self, _: &syn::ExprClosure) {}
-    fn visit_expr_async(&mut self, _: &syn::ExprAsync) {}
-    fn visit_item(&mut self, _: &syn::Item) {}
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn action(code: &str) -> Result<Action, Diagnostic> {
+    fn action(code: &str) -> Result<Body, Diagnostic> {
         check_action(&Source::new("a", format!("ä {code}")), 3..3 + code.len(), &[])
     }
 
@@ -297,6 +225,26 @@ mod tests {
             .map(|one| one.value.map(|at| &code[at.start - 3..at.end - 3]))
             .collect();
         assert_eq!(values, [Some("g::<A, B>(2)"), None, Some("3")]);
+    }
+
+    #[test]
+    fn a_name_is_free_unless_a_pattern_in_scope_binds_it() {
+        for (code, free) in [
+            ("let a = a; a", "a"),
+            ("if let Some(a) = b && let [c] = a { a + c } else { a }", "b a"),
+            ("match a { b if b > c => b, _ => b }", "a c b"),
+            ("for a in a { a; } (|b| b)(b); a", "a b a"),
+            ("while let Pair { a, b: c } = d { a + b + c; }", "d b"),
+            ("a; fn a(b: u8) -> u8 { b + c } { use x::d; d } d", "c d"),
+            ("b'a'; r\"a\"; c\"a\"; x.a; x::a; X { a: b, c }", "x b c"),
+            ("m!(a, |b| b; c => [d, e: f]); stringify!(g)", "a c d f"),
+            ("format!(\"{a} {b}\", b = c); matches!(d, Some(e) if e > f)", "c a d f"),
+            ("macro_rules! m { ($a:expr) => { let b = $a; b + c }; }", "$ c"),
+        ] {
+            let body = action(code).unwrap();
+            let names: Vec<&str> = body.free_names().map(|name| &*name.text).collect();
+            assert_eq!(names.join(" "), free, "{code}");
+        }
     }
 
     #[test]
@@ -315,6 +263,7 @@ mod tests {
             ("1 + ", ""),
             ("if a {} else {", "}"),
             ("[", "]"),
+            ("m!(", ")"),
         ] {
             for depth in [100, 300, 900, 1990, 100_000] {
                 let code = format!("{}1{}", open.repeat(depth), close.repeat(depth));

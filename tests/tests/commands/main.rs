@@ -3,6 +3,7 @@
 
 mod docs;
 mod edges;
+mod mistakes;
 mod page;
 
 use std::fs;

@@ -4,7 +4,7 @@ mod actions;
 mod errors;
 mod feedback;
 mod recovery;
-mod type_errors;
+mod results;
 mod without_cargo;
 
 /// Includes what was generated from a spec as a module.

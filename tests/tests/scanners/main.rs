@@ -4,10 +4,10 @@ mod actions;
 mod classics;
 mod input;
 mod layouts;
+mod meanings;
 mod oracle;
 mod patterns;
 mod properties;
-mod type_errors;
 
 use std::fmt::Display;
 use std::io::{self, Read};

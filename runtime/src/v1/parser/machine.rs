@@ -295,7 +295,7 @@ impl Machine {
     ) -> Result<(), Interruption<G::Token, G::Failure>> {
         let requests = self.stack.requests.take().unwrap_or_default();
         let length = if rule == 0 { 0 } else { grammar.tables().rule_lengths.get(rule) };
-        let span = self.stack.whole(length);
+        let span = requests.span.unwrap_or_else(|| self.stack.whole(length));
         let halt = match (result, requests.exit) {
             (Err(failure), _) => Halt::ActionFailed {
                 error: Some(G::failure(span, failure)),

@@ -26,6 +26,15 @@ fn out_of_step() -> ! {
     unreachable!("the value stacks are out of step with the parser's tables")
 }
 
+/// What an action ends with once its result is on the stack. No `return` of the user's gives one.
+pub struct Kept;
+
+/// How an action ended.
+#[inline(always)]
+pub fn finished<T, E>(outcome: Result<T, E>) -> Result<(), E> {
+    outcome.map(drop)
+}
+
 /// What an action may `return`: its result, or a `Result` of it.
 #[diagnostic::on_unimplemented(
     message = "this action must return `{T}` or `Result<{T}, {E}>`, not `{Self}`"

@@ -19,37 +19,37 @@ pub enum Step<T> {
     Stop,
 }
 
-/// Knows the token type `T` of a scanner.
+/// Knows the token type `T` and the error type `E` of a scanner.
 #[derive(Debug)]
-pub struct Yields<T>(PhantomData<T>);
+pub struct Gives<T, E>(PhantomData<(T, E)>);
 
-impl<T> Default for Yields<T> {
+impl<T, E> Default for Gives<T, E> {
     #[inline(always)]
     fn default() -> Self {
-        Yields(PhantomData)
+        Gives(PhantomData)
     }
 }
 
-impl<T> Yields<T> {
+impl<T, E> Gives<T, E> {
     /// Wraps the value of an action, for `step` to be called on.
     #[inline(always)]
-    pub fn value<V>(&self, value: V) -> Value<V, T> {
-        Value(value, PhantomData)
+    pub fn value<V>(&self, value: V) -> Given<V, T, E> {
+        Given(value, PhantomData)
     }
 }
 
-/// The value `V` of an action in a scanner of tokens `T`.
+/// The value `V` of an action.
 ///
-/// Rust prefers the inherent `step` to that of [`OtherValue`]. So a value whose type is still open,
+/// Rust prefers the inherent methods to those of [`NotAToken`]. So a value whose type is still open,
 /// such as `text.parse()?` or an action that diverges, is taken for a token.
 #[derive(Debug)]
-pub struct Value<V, T>(V, PhantomData<T>);
+pub struct Given<V, T, E>(V, PhantomData<(T, E)>);
 
-impl<T> Value<T, T> {
+impl<T, E> Given<T, T, E> {
     /// Yields the token.
     #[inline(always)]
-    pub fn step(self) -> Step<T> {
-        Step::Token(self.0)
+    pub fn step(self) -> Result<Step<T>, E> {
+        Ok(Step::Token(self.0))
     }
 
     /// Whether a value of this type could have been no token.
@@ -58,26 +58,29 @@ impl<T> Value<T, T> {
     }
 }
 
-/// Gives `step` to the values that are not tokens.
-pub trait OtherValue<V, T> {
+/// Gives the same methods to the values that are not tokens.
+pub trait NotAToken<V, T, E> {
     /// What the value means.
-    fn step(self) -> Step<T>
+    fn step(self) -> Result<Step<T>, E>
     where
-        V: ActionValue<T>;
+        V: ActionValue<T, E>;
 
     /// Whether a value of this type could have been no token.
-    fn is_optional(&self) -> bool {
-        true
+    fn is_optional(&self) -> bool
+    where
+        V: ActionValue<T, E>,
+    {
+        V::IS_OPTIONAL
     }
 }
 
-impl<V, T> OtherValue<V, T> for Value<V, T> {
+impl<V, T, E> NotAToken<V, T, E> for Given<V, T, E> {
     #[inline(always)]
-    fn step(self) -> Step<T>
+    fn step(self) -> Result<Step<T>, E>
     where
-        V: ActionValue<T>,
+        V: ActionValue<T, E>,
     {
-        self.0.token().map_or(Step::Skip, Step::Token)
+        self.0.step()
     }
 }
 
@@ -85,32 +88,69 @@ impl<V, T> OtherValue<V, T> for Value<V, T> {
 #[diagnostic::on_unimplemented(
     message = "a scanner action cannot yield `{Self}` where tokens are `{T}`",
     label = "this action gives `{Self}`",
-    note = "give a token, an `Option` of one, a `char`, or `()` to go on; `%token-type` names the type of tokens"
+    note = "give a token, an `Option` or a `Result` of one, a `char`, or `()` to go on",
+    note = "`%token-type` names the type of tokens"
 )]
-pub trait ActionValue<T> {
-    /// The token, if there is one.
-    fn token(self) -> Option<T>;
+pub trait ActionValue<T, E> {
+    /// Whether a value of this type can be no token, and no error either.
+    const IS_OPTIONAL: bool = false;
+
+    /// What the value means.
+    fn step(self) -> Result<Step<T>, E>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<T> ActionValue<T> for () {
+impl<T, E> ActionValue<T, E> for () {
     #[inline(always)]
-    fn token(self) -> Option<T> {
-        None
+    fn step(self) -> Result<Step<T>, E> {
+        Ok(Step::Skip)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<T> ActionValue<T> for Option<T> {
+impl<T, E> ActionValue<T, E> for Option<T> {
+    const IS_OPTIONAL: bool = true;
+
     #[inline(always)]
-    fn token(self) -> Option<T> {
-        self
+    fn step(self) -> Result<Step<T>, E> {
+        Ok(self.map_or(Step::Skip, Step::Token))
     }
 }
 
-impl<T: From<char>> ActionValue<T> for char {
+#[diagnostic::do_not_recommend]
+impl<T, E> ActionValue<T, E> for Result<T, E> {
     #[inline(always)]
-    fn token(self) -> Option<T> {
-        Some(T::from(self))
+    fn step(self) -> Result<Step<T>, E> {
+        self.map(Step::Token)
     }
 }
+
+impl<T: From<char>, E> ActionValue<T, E> for char {
+    #[inline(always)]
+    fn step(self) -> Result<Step<T>, E> {
+        Ok(Step::Token(T::from(self)))
+    }
+}
+
+/// A variable in `BEGIN(…)` that has the name of a start condition. It is meant if it is a number.
+#[derive(Debug)]
+pub struct Named<'a, V>(pub &'a V);
+
+impl Named<'_, usize> {
+    /// The variable's value.
+    #[inline(always)]
+    pub fn or_condition(self, _: usize) -> usize {
+        *self.0
+    }
+}
+
+/// Gives the same method to the other variables.
+pub trait NotANumber: Sized {
+    /// The condition.
+    #[inline(always)]
+    fn or_condition(self, condition: usize) -> usize {
+        condition
+    }
+}
+
+impl<V> NotANumber for Named<'_, V> {}

@@ -30,7 +30,8 @@ pub(super) struct Search {
     /// Whether the last search was cut short by the end of the input.
     pub(super) ran_out: bool,
     /// The last search: its first state, the bytes of the token before it, and the length it found.
-    last: (usize, usize, usize),
+    /// None at the end of the input.
+    last: Option<(usize, usize, usize)>,
     /// The matches left for `REJECT` to try, the best last. None before the first `REJECT`.
     runners_up: Option<Vec<Match>>,
     stalls: Stalls,
@@ -45,7 +46,12 @@ struct Stalls {
     offset: Offset,
     /// Each condition, with the depth of the stack.
     places: Vec<(usize, usize)>,
+    /// How often a rule was let run again.
+    pardons: usize,
 }
+
+/// Rules may run again this often, and once more for each byte of input.
+const FREE_PARDONS: usize = 1 << 16;
 
 impl Stalls {
     fn repeats(&self, offset: Offset, condition: usize, depth: usize) -> bool {
@@ -64,6 +70,16 @@ impl Stalls {
 impl Search {
     pub(super) fn forget_stall(&mut self) {
         self.stalls.places.pop();
+    }
+
+    /// The same before the end of the input, where it must not go on for ever.
+    pub(super) fn pardon_stall(&mut self, at: Offset, condition: usize) {
+        let is_stuck = self.stalls.offset == at
+            && matches!(self.stalls.places.last(), Some(&(known, _)) if known == condition);
+        if is_stuck && self.stalls.pardons < FREE_PARDONS.saturating_add(at.0) {
+            self.stalls.pardons += 1;
+            self.forget_stall();
+        }
     }
 }
 
@@ -89,7 +105,11 @@ impl State {
             return Found::Nothing;
         }
         if tables.runners_up.is_some() && core::mem::take(&mut self.search.rejected) {
-            let found = self.runner_up(tables, input);
+            let Some(last) = self.search.last else {
+                self.misuse("REJECT has no match to reject at the end of the input");
+                return Found::Nothing;
+            };
+            let found = self.runner_up(tables, input, last);
             return self.take(tables, input, found);
         }
         if !core::mem::take(&mut self.search.more) {
@@ -107,7 +127,8 @@ impl State {
             return self.end_of_text(tables, input);
         };
         if tables.runners_up.is_some() {
-            self.search.last = (state, self.end - self.start, found.map_or(0, |found| found.len));
+            let len = found.map_or(0, |found| found.len);
+            self.search.last = Some((state, self.end - self.start, len));
             self.search.runners_up = None;
         }
         let taken = self.take(tables, input, found);
@@ -176,10 +197,17 @@ impl State {
     }
 
     /// Goes back to the start of the rejected match, and returns the next best one.
-    fn runner_up<I: Input>(&mut self, tables: &Tables<'_>, input: &I) -> Option<Match> {
+    fn runner_up<I: Input>(
+        &mut self,
+        tables: &Tables<'_>,
+        input: &I,
+        (mut state, before, longest): (usize, usize, usize),
+    ) -> Option<Match> {
         let (bounds, rules) = tables.runners_up.as_ref()?;
-        let (mut state, before, longest) = self.search.last;
-        self.end = self.start + before;
+        self.taken = (0, 0);
+        let origin = self.start + before;
+        self.set_line_start.take_if(|(place, _)| *place > origin);
+        self.end = origin;
         let text = &input.bytes()[self.end..self.end + longest];
         let all_but_the_best = || {
             let mut matches = Vec::new();
@@ -200,10 +228,11 @@ impl State {
         if tables.counts_lines {
             self.lines.at(input.bytes(), self.end);
         }
-        self.search.finished = input.has_failed();
+        (self.search.finished, self.search.last) = (input.has_failed(), None);
         if let Some(fault) = input.take_fault() {
             self.fault = Some(Pending { span: Some(fault.span()), kind: fault.into_kind() });
             (self.start, self.end, self.lines.counted) = (0, 0, 0);
+            (self.begins_line, self.set_line_start, self.taken) = (false, None, (0, 0));
             return Found::Nothing;
         }
         let (offset, depth) = (Offset::of(input, self.end), self.stack.len());

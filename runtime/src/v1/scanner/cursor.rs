@@ -84,6 +84,22 @@ impl Cursor {
         &input.text()[self.range()]
     }
 
+    /// The place of `yytext`, which is that of the token less what `yyinput` has added.
+    #[inline]
+    pub fn text_range(&self) -> Range<usize> {
+        let Extent { start, end } = self.token;
+        match self.state.as_ref().map(|state| state.taken) {
+            Some((place, taken)) if place == end => start..end.saturating_sub(taken).max(start),
+            _ => start..end,
+        }
+    }
+
+    /// What is left of `text`, which was `yytext` before a helper could call `yyless`.
+    #[inline]
+    pub fn kept<'a, T: Text + ?Sized>(&self, text: &'a T) -> &'a T {
+        text.prefix(self.text_range().len()).unwrap_or(text)
+    }
+
     /// `yytext`, from what [`Input::hold`] gave.
     #[inline(always)]
     pub fn held<'a, I: Input>(&self, _: &I, held: &'a I::Held) -> &'a I::Text
@@ -166,7 +182,10 @@ impl Cursor {
                 false => "yyless would cut a character in two",
             }));
         };
-        self.token.end = self.token.start + len;
+        let old = core::mem::replace(&mut self.token.end, self.token.start + len);
+        if let Some(state) = &mut self.state {
+            state.give_back(old, self.token.end);
+        }
         Ok(kept)
     }
 
@@ -199,7 +218,8 @@ impl Cursor {
             self.with_state(|state| input.lend(|input| state.refill(automaton.tables(), input)));
         }
         let (unit, len) = input.text().unit_at(self.token.end)?;
-        self.token.end += len;
+        let (taken, end) = (self.token.end - self.text_range().end + len, self.token.end + len);
+        (self.state().taken, self.token.end) = ((end, taken), end);
         Some(unit)
     }
 
@@ -214,8 +234,8 @@ impl Cursor {
 
     /// `yy_set_bol`.
     #[inline]
-    pub fn set_line_start<I: Input>(&mut self, input: &I, value: bool) {
-        self.state().line_start = (Offset::of(input, self.token.end), value);
+    pub fn set_line_start<I: Input>(&mut self, _: &I, value: bool) {
+        self.state().set_line_start = Some((self.token.end, value));
     }
 
     /// `yylineno`.
@@ -242,6 +262,19 @@ impl Cursor {
     #[inline]
     pub fn repeat_end(&mut self) {
         self.state().search.forget_stall();
+    }
+
+    /// Lets a rule that has yielded a token and consumed nothing run again.
+    #[inline]
+    pub fn repeat_empty<I: Input>(&mut self, input: &I) {
+        let (end, condition) = (Offset::of(input, self.token.end), self.condition);
+        self.state().search.pardon_stall(end, condition);
+    }
+
+    /// Whether a helper or a closure, which cannot leave the action, has misused the scanner.
+    #[inline(always)]
+    pub fn has_fault(&self) -> bool {
+        self.state.as_ref().is_some_and(|state| state.fault.is_some())
     }
 
     /// After [`UNMATCHED`], takes in the bytes at hand with which no match can begin either.

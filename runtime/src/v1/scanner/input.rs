@@ -13,6 +13,7 @@ use crate::{Error, ErrorKind};
 pub type Fault = Error<Infallible>;
 
 /// `str` or `[u8]`.
+#[doc(hidden)]
 pub trait Text: AsRef<[u8]> + Index<Range<usize>, Output = Self> + ToOwned<Owned: Default> {
     /// What `yyinput` gives: `char` or `u8`.
     type Unit: Copy;
@@ -115,27 +116,33 @@ impl Text for [u8] {
     }
 }
 
-/// The part of the input that is at hand. It always ends between two units.
+/// What a scanner reads from: [`Memory`] or a `Reader`. Use it as a bound, and do not implement it.
+// The text at hand always ends between two units.
 pub trait Input {
     /// `str` or `[u8]`.
     type Text: Text + ?Sized;
     /// Text that stays valid while more is read.
+    #[doc(hidden)]
     type Held: Borrow<Self::Text>;
 
     /// What is at hand.
+    #[doc(hidden)]
     fn text(&self) -> &Self::Text;
 
     /// Part of the text, to keep across reads.
+    #[doc(hidden)]
     fn hold(&self, range: Range<usize>) -> Self::Held;
 
     /// The text as bytes.
     #[inline(always)]
+    #[doc(hidden)]
     fn bytes(&self) -> &[u8] {
         self.text().as_ref()
     }
 
     /// The offset of the text in the whole input.
     #[inline(always)]
+    #[doc(hidden)]
     fn base(&self) -> usize {
         0
     }
@@ -143,6 +150,7 @@ pub trait Input {
     /// Lets code that is not inlined act on the input. Input that cannot change lends a copy, so that
     /// the scanner's address stays unknown and the optimiser can hold its fields in registers.
     #[inline(always)]
+    #[doc(hidden)]
     fn lend<R>(&mut self, act: impl FnOnce(&mut Self) -> R) -> R {
         act(self)
     }
@@ -150,37 +158,43 @@ pub trait Input {
     /// Whether it is certain that nothing follows the text at hand, neither text nor a fault. If
     /// not, the careful search finds the matches that reach its end.
     #[inline(always)]
+    #[doc(hidden)]
     fn is_whole(&self) -> bool {
         false
     }
 
     /// Whether [`Input::fill`] may add anything.
+    #[doc(hidden)]
     fn is_open(&self) -> bool {
         false
     }
 
     /// Drops the first `len` bytes of the text.
+    #[doc(hidden)]
     fn discard(&mut self, _len: usize) {}
 
     /// Adds to the text, and tells whether it could.
+    #[doc(hidden)]
     fn fill(&mut self) -> bool {
         false
     }
 
     /// Whether the text ends where it does because reading failed.
+    #[doc(hidden)]
     fn has_failed(&self) -> bool {
         false
     }
 
     /// What stopped the text short of the end of the input. Taking it drops the text.
+    #[doc(hidden)]
     fn take_fault(&mut self) -> Option<Fault> {
         None
     }
 }
 
-/// Input that is all in memory.
+/// The input of `Lexer::new`. Under `%option bytes`, `T` is `[u8]`.
 #[derive(Debug)]
-pub struct Memory<'input, T: ?Sized>(pub &'input T);
+pub struct Memory<'input, T: ?Sized = str>(#[doc(hidden)] pub &'input T);
 
 impl<T: ?Sized> Clone for Memory<'_, T> {
     fn clone(&self) -> Self {

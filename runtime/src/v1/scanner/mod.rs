@@ -29,9 +29,10 @@ mod state;
 mod tables;
 mod walk;
 
+pub use core::clone::Clone;
 pub use core::default::Default;
 
-pub use self::action::{ActionValue, NoToken, OtherValue, Step, Value, Yields};
+pub use self::action::{ActionValue, Gives, Named, NoToken, NotANumber, NotAToken, Step};
 pub use self::cursor::{Cursor, Stopped};
 pub use self::input::{Input, Memory, Text};
 pub use self::keywords::{Keyword, Keywords};
@@ -40,7 +41,7 @@ pub use self::numbers::{SKIPPED, STOP, UNMATCHED};
 pub use self::program::{read_all, scan_arguments, trace, ExitCode, Stdout, Write};
 #[cfg(feature = "std")]
 pub use self::reader::{Read, Reader};
-pub use self::retired::{Shortcut, Sweep};
+pub use self::retired::{OtherValue, Shortcut, Sweep, Value, Yields};
 pub use self::run::Run;
 pub use self::shortcut::Site;
 pub use self::tables::{Automaton, Cells, Cut, Tables, Transitions};
@@ -57,7 +58,7 @@ mod without_std {
     pub trait Read {}
 
     /// Stands in for the input of a reader.
-    pub struct Reader<R, T: ?Sized>(PhantomData<R>, PhantomData<T>);
+    pub struct Reader<R, T: ?Sized = str>(PhantomData<R>, PhantomData<T>);
 
     impl<R, T: ?Sized> Clone for Reader<R, T> {
         fn clone(&self) -> Self {

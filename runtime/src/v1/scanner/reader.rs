@@ -34,8 +34,8 @@ impl Clone for Beyond {
     }
 }
 
-/// The input of `Lexer::from_reader`.
-pub struct Reader<R, T: Text + ?Sized> {
+/// The input of `Lexer::from_reader`. Under `%option bytes`, `T` is `[u8]`.
+pub struct Reader<R, T: Text + ?Sized = str> {
     /// Gone once it has ended or failed, so that it is never read again.
     reader: Option<R>,
     text: T::Owned,
@@ -61,6 +61,7 @@ impl<R: Clone, T: Text + ?Sized> Clone for Reader<R, T> {
 
 impl<R: Read, T: Text + ?Sized> Reader<R, T> {
     /// Reads nothing until a token is asked for.
+    #[doc(hidden)]
     pub fn new(reader: R) -> Self {
         Reader {
             reader: Some(reader),

@@ -1,5 +1,9 @@
 //! What only the files that `rlex` 0.1.0 wrote need. Their shortcuts are data, not code.
 
+use core::convert::Infallible;
+use core::marker::PhantomData;
+
+use super::action::{ActionValue, Step};
 use super::keywords::Keywords;
 use super::numbers::UNMATCHED;
 use super::run::Run;
@@ -48,5 +52,67 @@ impl Shortcut<'_> {
             Some(keywords) => site.word(keywords, self.code),
             None => site.accept(self.code),
         }
+    }
+}
+
+/// As `Gives`, where no action's value is an error.
+#[derive(Debug)]
+pub struct Yields<T>(PhantomData<T>);
+
+impl<T> Default for Yields<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Yields(PhantomData)
+    }
+}
+
+impl<T> Yields<T> {
+    /// Wraps the value of an action.
+    #[inline(always)]
+    pub fn value<V>(&self, value: V) -> Value<V, T> {
+        Value(value, PhantomData)
+    }
+}
+
+/// As `Given`.
+#[derive(Debug)]
+pub struct Value<V, T>(V, PhantomData<T>);
+
+impl<T> Value<T, T> {
+    /// Yields the token.
+    #[inline(always)]
+    pub fn step(self) -> Step<T> {
+        Step::Token(self.0)
+    }
+
+    /// A token is never no token.
+    pub fn is_optional(&self) -> bool {
+        false
+    }
+}
+
+/// As `NotAToken`.
+pub trait OtherValue<V, T> {
+    /// What the value means.
+    fn step(self) -> Step<T>
+    where
+        V: ActionValue<T, Infallible>;
+
+    /// Whether a value of this type could have been no token.
+    fn is_optional(&self) -> bool
+    where
+        V: ActionValue<T, Infallible>,
+    {
+        V::IS_OPTIONAL
+    }
+}
+
+impl<V, T> OtherValue<V, T> for Value<V, T> {
+    #[inline(always)]
+    fn step(self) -> Step<T>
+    where
+        V: ActionValue<T, Infallible>,
+    {
+        self.0.step().unwrap_or_else(|never| match never {})
     }
 }

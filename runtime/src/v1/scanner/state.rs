@@ -7,7 +7,6 @@ use core::convert::Infallible;
 use super::careful::Search;
 use super::cursor::Stopped;
 use super::input::{Input, Text};
-use super::numbers::Offset;
 use super::tables::Tables;
 use crate::{Error, ErrorKind, Span};
 
@@ -21,8 +20,12 @@ pub(super) struct State {
     pub(super) detour: bool,
     pub(super) stack: Vec<usize>,
     pub(super) lines: Lines,
-    /// An offset where the byte before does not tell whether a line starts, and whether one does.
-    pub(super) line_start: (Offset, bool),
+    /// Whether the text at hand begins at the start of a line.
+    pub(super) begins_line: bool,
+    /// The place in it for which `yy_set_bol` has spoken, and what it said.
+    pub(super) set_line_start: Option<(usize, bool)>,
+    /// The place up to which `yyinput` has last read, and how many bytes it took for one match.
+    pub(super) taken: (usize, usize),
     pub(super) fault: Option<Pending>,
     pub(super) search: Search,
 }
@@ -36,7 +39,9 @@ impl Default for State {
             detour: false,
             stack: Vec::new(),
             lines: Lines { number: 1, counted: 0 },
-            line_start: (Offset(0), true),
+            begins_line: true,
+            set_line_start: None,
+            taken: (0, 0),
             fault: None,
             search: Search::default(),
         }
@@ -98,10 +103,35 @@ impl State {
 
     #[inline(always)]
     pub(super) fn line_starts_at<I: Input>(&self, input: &I, at: usize) -> bool {
-        match self.line_start {
-            (offset, value) if offset == Offset::of(input, at) => value,
-            _ => input.bytes().get(at.wrapping_sub(1)) == Some(&b'\n'),
+        match self.set_line_start {
+            Some((place, value)) if place == at => value,
+            _ => input
+                .bytes()
+                .get(at.wrapping_sub(1))
+                .map_or(self.begins_line, |&byte| byte == b'\n'),
         }
+    }
+
+    /// `yyless` moves the token's end from `old` to `new`, and what was said of the next match with it.
+    #[inline]
+    pub(super) fn give_back(&mut self, old: usize, new: usize) {
+        self.taken = (0, 0);
+        if let Some((place, _)) = self.set_line_start.as_mut().filter(|(place, _)| *place == old) {
+            *place = new;
+        }
+    }
+
+    /// The first `len` bytes of the text at hand are about to be dropped.
+    pub(super) fn forget<I: Input>(&mut self, tables: &Tables<'_>, input: &I, len: usize) {
+        if tables.counts_lines {
+            self.lines.at(input.bytes(), len);
+        }
+        self.lines.counted = 0;
+        self.begins_line = self.line_starts_at(input, len);
+        self.set_line_start =
+            self.set_line_start.and_then(|(place, value)| Some((place.checked_sub(len)?, value)));
+        self.taken.0 = self.taken.0.saturating_sub(len);
+        (self.start, self.end) = (self.start.saturating_sub(len), self.end - len);
     }
 
     /// Reads more, and tells whether any came. What lies before the token is dropped once it is
@@ -109,16 +139,8 @@ impl State {
     pub(super) fn refill<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> bool {
         let spent = self.start;
         if input.is_open() && spent > 0 && 2 * spent >= input.bytes().len() {
-            if tables.counts_lines {
-                self.lines.at(input.bytes(), spent);
-                self.lines.counted = 0;
-            }
-            if self.line_start.0 < Offset::of(input, spent) {
-                self.line_start = (Offset::of(input, spent), self.line_starts_at(input, spent));
-            }
+            self.forget(tables, input, spent);
             input.discard(spent);
-            self.start = 0;
-            self.end -= spent;
         }
         input.fill()
     }

@@ -1,6 +1,0 @@
-%token-type {u32}
-%%
-[0-9]+  yytext.parse()?
-[a-z]+  return "word";
-%%
-fn main() {}

@@ -1,0 +1,5 @@
+%token-type {u32}
+%local {ends: usize}
+%%
+.       yy.char()
+<<EOF>> { yy.ends += 1; '\n' }
