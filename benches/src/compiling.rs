@@ -11,8 +11,8 @@ const NAMES: [&str; 2] = ["ryacc", "LALRPOP"];
 
 /// The C parser that builds a tree, with no scanner, in a crate whose dependencies are built already.
 pub fn generated_parser(bench: &Bench) -> Result<()> {
-    let values = path_dependency(bench, "parsing-values", "parsing/values");
-    let runtime = path_dependency(bench, "ryacc-runtime", "../runtime");
+    let values = bench.path_dependency("parsing-values", "parsing/values");
+    let runtime = bench.path_dependency("ryacc-runtime", "../runtime");
     let signature = "pub fn run(tokens: Vec<Item<'_>>) -> Option<parsing_values::tree::Value<'_>>";
     let ours = format!(
         "mod parser;\ntype Item<'a> = (parser::Token<'a>, ryacc_runtime::Span);\n{signature} {{ parser::parse(tokens).ok() }}\npub use parser::Token;"
@@ -59,7 +59,7 @@ pub fn generated_parser(bench: &Bench) -> Result<()> {
 pub fn cold_build(bench: &Bench) -> Result<()> {
     let [runtime, rlex, ryacc] =
         [("ryacc-runtime", "../runtime"), ("rlex", "../rlex"), ("ryacc", "../ryacc")]
-            .map(|(name, path)| path_dependency(bench, name, path));
+            .map(|(name, path)| bench.path_dependency(name, path));
     let ours = [
         ("build.rs", "fn main() { rlex::build(\"src/sum.l\"); ryacc::build(\"src/sum.y\"); }"),
         (
@@ -106,11 +106,6 @@ pub fn cold_build(bench: &Bench) -> Result<()> {
     })
 }
 
-fn path_dependency(bench: &Bench, name: &str, path: &str) -> String {
-    let (path, is_runtime) = (bench.root.join(path), name == "ryacc-runtime");
-    format!("{name} = {{ path = {path:?}, default-features = {is_runtime} }}\n")
-}
-
 /// Writes the package `sample` into a folder of the cache.
 fn write_crate(
     bench: &Bench,
@@ -131,6 +126,8 @@ fn cargo(bench: &Bench, folder: &str, arguments: &[&str]) -> Command {
     let folder = bench.cache.join(folder);
     let mut command = Command::new(env!("CARGO"));
     command.args(arguments).arg("--manifest-path").arg(folder.join("Cargo.toml"));
+    // From here, cargo finds no settings that lie above the checkout.
+    command.current_dir(std::env::temp_dir());
     if arguments != ["fetch"] {
         command.arg("--target-dir").arg(folder.join("target"));
     }

@@ -67,6 +67,34 @@ impl Bench {
         })
     }
 
+    /// Python's standard library, as Debian's smallest package of it has it.
+    pub fn python(&self) -> Result<Input> {
+        self.debian_input("python.py", &["libpython3.11-minimal"])
+    }
+
+    /// The freedesktop.org database of file types.
+    pub fn xml(&self) -> Result<Input> {
+        self.debian_input("types.xml", &["shared-mime-info"])
+    }
+
+    /// The cell libraries of Yosys.
+    pub fn verilog(&self) -> Result<Input> {
+        self.debian_input("cells.v", &["yosys"])
+    }
+
+    /// The libraries Penlight and LuaRocks.
+    pub fn lua(&self) -> Result<Input> {
+        self.debian_input("libraries.lua", &["lua-penlight", "luarocks"])
+    }
+
+    /// Those files of some Debian packages that have the extension of `name`.
+    fn debian_input(&self, name: &str, packages: &[&str]) -> Result<Input> {
+        let extension = Path::new(name).extension();
+        self.input(name, |folder| {
+            debian_files(folder, packages, |path| path.extension() == extension)
+        })
+    }
+
     /// Debian's fortunes in Russian, German and Chinese.
     pub fn unicode_text(&self) -> Result<Input> {
         self.input("fortunes.txt", |folder| {

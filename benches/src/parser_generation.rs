@@ -1,15 +1,16 @@
 //! The `ryacc` command beside bison, on public grammars: making tables and explaining conflicts.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
-use crate::{Bench, Result, tools};
+use crate::{Bench, Result};
 
 pub fn against_bison(bench: &Bench) -> Result<()> {
-    let Some(grammar) = corpus_file(bench, "postgresql.y") else { return Ok(()) };
+    let Some(grammar) = bench.corpus_file("postgresql.y") else { return Ok(()) };
     let with_actions = bench.cache.join("postgresql-actions.y");
     std::fs::write(&with_actions, fill_in_actions(&std::fs::read_to_string(&grammar)?)?)?;
-    let (ryacc, unoptimised) = (build_ryacc(bench, "release")?, build_ryacc(bench, "dev")?);
+    let (ryacc, unoptimised) =
+        (bench.build_command("ryacc", "release")?, bench.build_command("ryacc", "dev")?);
     let cases: [(&str, &Path, &[&str]); 2] = [
         ("postgresql.y with actions", &with_actions, &["-o", "postgresql.rs"]),
         ("postgresql.y", &grammar, &["--ignore-actions", "-o", "postgresql.rs"]),
@@ -48,10 +49,10 @@ fn fill_in_actions(grammar: &str) -> Result<String> {
 
 /// Bison gives up on each conflict by the clock, so this compares wall time, in a single run.
 pub fn conflicts(bench: &Bench) -> Result<()> {
-    let Some(grammar) = corpus_file(bench, "awk.y") else { return Ok(()) };
+    let Some(grammar) = bench.corpus_file("awk.y") else { return Ok(()) };
     let flags = ["--check", "--ignore-actions", "-Wcounterexamples", "--json"];
     let (ours, report) =
-        bench.measure(&command(build_ryacc(bench, "release")?, &flags, &grammar))?;
+        bench.measure(&command(bench.build_command("ryacc", "release")?, &flags, &grammar))?;
     let report: String = report.split_whitespace().collect();
     let [proved, open] = ["true", "false"]
         .map(|verdict| report.matches(&format!("\"ambiguous\":{verdict}")).count());
@@ -67,28 +68,10 @@ pub fn conflicts(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
-/// A grammar from outside the project. If it is not there, this says so.
-fn corpus_file(bench: &Bench, name: &str) -> Option<PathBuf> {
-    let folder =
-        std::env::var_os("CORPUS").map_or(bench.root.join("../../shared/corpus"), PathBuf::from);
-    let file = folder.join(name).canonicalize().ok();
-    if file.is_none() {
-        println!("\nnot measured: {} has no {name}; name its folder in CORPUS", folder.display());
-    }
-    file
-}
-
 fn command(program: impl AsRef<Path>, flags: &[&str], grammar: &Path) -> Command {
     let mut command = Command::new(program.as_ref());
     command.args(flags).arg(grammar);
     command
-}
-
-fn build_ryacc(bench: &Bench, profile: &str) -> Result<PathBuf> {
-    let project = bench.root.join("..");
-    let arguments = ["build", "-p", "ryacc", "--target-dir", "target", "--profile", profile];
-    tools::run(Command::new(env!("CARGO")).args(arguments).current_dir(&project))?;
-    Ok(project.join("target").join(if profile == "dev" { "debug" } else { profile }).join("ryacc"))
 }
 
 /// Sums the arrays `static NAME: [u8; LENGTH]`.

@@ -5,12 +5,12 @@ use std::hint::black_box;
 use std::path::PathBuf;
 use std::process::Command;
 
+use harness::cpu_seconds;
 use parsing_languages::{Language, MODES};
 use parsing_values::Parsers;
 
 use crate::inputs::Input;
 use crate::race::{Contestant, Sample};
-use crate::usage::cpu_seconds;
 use crate::{Bench, Result, tools};
 
 pub fn against_peers(bench: &Bench) -> Result<()> {
@@ -19,22 +19,38 @@ pub fn against_peers(bench: &Bench) -> Result<()> {
             "JSON",
             Language::json(),
             bench.json()?,
-            [&parsing_ours::JSON, &parsing_lalrpop::JSON, &parsing_grmtools::JSON],
+            [
+                &parsing_ours::JSON,
+                &parsing_ours::JSON_BY_HAND,
+                &parsing_lalrpop::JSON,
+                &parsing_lalrpop::JSON_ASCENT,
+                &parsing_grmtools::JSON,
+            ],
         ),
         (
             "C",
             Language::c(),
             bench.c_program()?,
-            [&parsing_ours::C, &parsing_lalrpop::C, &parsing_grmtools::C],
+            [
+                &parsing_ours::C,
+                &parsing_ours::C_BY_HAND,
+                &parsing_lalrpop::C,
+                &parsing_lalrpop::C_ASCENT,
+                &parsing_grmtools::C,
+            ],
         ),
     ];
-    for (name, language, Input { path, text }, [ours, lalrpop, grmtools]) in &workloads {
+    for (name, language, Input { path, text }, [ours, by_hand, lalrpop, ascent, grmtools]) in
+        &workloads
+    {
         for mode in MODES {
             let title = format!("{name}, {mode}");
             if bench.wants(&title) {
                 let contestants = vec![
                     contestant("rlex + ryacc", ours, mode, text),
-                    contestant("logos + LALRPOP", lalrpop, mode, text),
+                    contestant("rlex + recursive descent", by_hand, mode, text),
+                    contestant("logos + LALRPOP's tables", lalrpop, mode, text),
+                    contestant("logos + LALRPOP's ascent", ascent, mode, text),
                     Contestant::program(
                         "flex -Cf + bison",
                         &build_in_c(bench, language, mode)?,

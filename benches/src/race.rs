@@ -1,7 +1,7 @@
 //! Times contestants in interleaved rounds, so that a busy machine slows them all alike.
 
+use std::collections::HashMap;
 use std::fmt;
-use std::hint::black_box;
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
@@ -11,29 +11,25 @@ use crate::{Bench, Result, tools};
 /// One timed run.
 pub struct Sample {
     pub seconds: f64,
-    /// Equal for all contestants that have one.
+    /// Equal for all contestants of a group that have one.
     pub checksum: Option<u64>,
 }
 
 pub struct Contestant<'a> {
     name: String,
+    group: &'static str,
     run: Box<dyn FnMut() -> Result<Sample> + 'a>,
 }
 
 impl<'a> Contestant<'a> {
     /// A contestant that takes its own time.
     pub fn new(name: &str, run: impl FnMut() -> Result<Sample> + 'a) -> Self {
-        Contestant { name: name.to_owned(), run: Box::new(run) }
+        Contestant { name: name.to_owned(), group: "", run: Box::new(run) }
     }
 
-    /// A function that returns its checksum. Each round calls it once to warm up.
-    pub fn function(name: &str, mut work: impl FnMut() -> u64 + 'a) -> Self {
-        Contestant::new(name, move || {
-            black_box(work());
-            let start = Instant::now();
-            let checksum = black_box(work());
-            Ok(Sample { seconds: start.elapsed().as_secs_f64(), checksum: Some(checksum) })
-        })
+    /// Its checksum need only equal those of the same group.
+    pub fn in_group(self, group: &'static str) -> Self {
+        Contestant { group, ..self }
     }
 
     /// A program that takes a file and prints its nanoseconds and its checksum, as `driver.h` does.
@@ -78,11 +74,18 @@ impl fmt::Display for Ratio {
 pub struct Standings(Vec<(String, Vec<f64>)>);
 
 impl Standings {
-    /// How many times as fast the first contestant is as the named one.
-    pub fn lead_over(&self, name: &str) -> Option<Ratio> {
-        let (_, theirs) = self.0.iter().find(|(known, _)| known == name)?;
-        let mut ratios: Vec<f64> =
-            theirs.iter().zip(&self.0[0].1).map(|(theirs, first)| theirs / first).collect();
+    fn seconds(&self, name: &str) -> Option<&[f64]> {
+        self.0.iter().find(|(known, _)| known == name).map(|(_, seconds)| &seconds[..])
+    }
+
+    pub fn best(&self, name: &str) -> f64 {
+        self.seconds(name).into_iter().flatten().copied().fold(f64::INFINITY, f64::min)
+    }
+
+    /// How many times as fast `one` is as `other`.
+    pub fn ratio(&self, one: &str, other: &str) -> Option<Ratio> {
+        let rounds = self.seconds(one)?.iter().zip(self.seconds(other)?);
+        let mut ratios: Vec<f64> = rounds.map(|(one, other)| other / one).collect();
         ratios.sort_by(f64::total_cmp);
         let quartile = |number: usize| ratios[((ratios.len() - 1) * number + 2) / 4];
         Some(Ratio { median: quartile(2), quartiles: (quartile(1), quartile(3)) })
@@ -95,13 +98,15 @@ impl Standings {
             format!("{title}{size}"),
             "best"
         );
-        for (index, (name, seconds)) in self.0.iter().enumerate() {
-            let best = seconds.iter().copied().fold(f64::INFINITY, f64::min);
+        for (index, (name, _)) in self.0.iter().enumerate() {
+            let best = self.best(name);
             let best = bytes.map_or(format!("{best:.3} s"), |bytes| {
                 format!("{:.0} MB/s", bytes as f64 / best / 1e6)
             });
-            let ratio =
-                self.lead_over(name).filter(|_| index > 0).map(|ratio| format!("   {ratio}"));
+            let ratio = self
+                .ratio(&self.0[0].0, name)
+                .filter(|_| index > 0)
+                .map(|ratio| format!("   {ratio}"));
             println!("  {name:40}{best:>12}{}", ratio.unwrap_or_default());
         }
     }
@@ -125,18 +130,30 @@ impl Bench {
         rounds: usize,
         title: &str,
         bytes: Option<usize>,
+        contestants: Vec<Contestant<'_>>,
+    ) -> Result<Standings> {
+        let standings = self.time(rounds, title, contestants)?;
+        standings.print(title, bytes);
+        Ok(standings)
+    }
+
+    /// The same without printing.
+    pub fn time(
+        &self,
+        rounds: usize,
+        title: &str,
         mut contestants: Vec<Contestant<'_>>,
     ) -> Result<Standings> {
         let mut standings =
             Standings(contestants.iter().map(|one| (one.name.clone(), Vec::new())).collect());
-        let mut expected: Option<u64> = None;
+        let mut expected: HashMap<&str, u64> = HashMap::new();
         for round in 0..rounds {
             for turn in 0..contestants.len() {
                 let index = (round + turn) % contestants.len();
-                let Contestant { name, run } = &mut contestants[index];
+                let Contestant { name, group, run } = &mut contestants[index];
                 let Sample { seconds, checksum } = run()?;
                 if let Some(checksum) = checksum
-                    && *expected.get_or_insert(checksum) != checksum
+                    && *expected.entry(group).or_insert(checksum) != checksum
                 {
                     return Err(format!(
                         "on {title}, the checksum of {name} differs from those before it"
@@ -146,7 +163,6 @@ impl Bench {
                 standings.0[index].1.push(seconds);
             }
         }
-        standings.print(title, bytes);
         Ok(standings)
     }
 }

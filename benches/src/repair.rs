@@ -3,10 +3,10 @@
 use std::collections::HashSet;
 use std::mem::discriminant;
 
+use harness::cpu_seconds;
 use parsing_ours::{CLexer, CToken, repair_c};
 use ryacc_runtime::{Error, ErrorKind, Repair};
 
-use crate::usage::cpu_seconds;
 use crate::{Bench, Result};
 
 /// A program is a run of whole definitions with at least this many tokens.

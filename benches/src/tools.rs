@@ -1,6 +1,6 @@
-//! Runs other programs, and builds the peers that are written in C.
+//! Runs other programs, and finds what they need.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::{Bench, Result};
@@ -19,28 +19,37 @@ pub fn run(command: &mut Command) -> Result<String> {
     }
 }
 
+/// Where below its target folder cargo puts what it builds with a profile.
+pub fn profile_folder(profile: &str) -> &str {
+    if profile == "dev" { "debug" } else { profile }
+}
+
 impl Bench {
-    /// Runs `generator`, a command with its flags, on a spec below `benches`; returns the C file.
-    pub fn generate_c(&self, generator: &[&str], spec: &str) -> Result<PathBuf> {
-        let output = self.cache.join(format!("{}{}.c", spec.replace('/', "-"), generator.concat()));
-        run(Command::new(generator[0])
-            .args(&generator[1..])
-            .arg("-o")
-            .arg(&output)
-            .arg(self.root.join(spec)))?;
-        Ok(output)
+    /// Builds `rlex` or `ryacc`.
+    pub fn build_command(&self, name: &str, profile: &str) -> Result<PathBuf> {
+        let project = self.root.join("..");
+        let arguments = ["build", "-p", name, "--target-dir", "target", "--profile", profile];
+        run(Command::new(env!("CARGO")).args(arguments).current_dir(&project))?;
+        Ok(project.join("target").join(profile_folder(profile)).join(name))
     }
 
-    /// Compiles C files into a program. They can include `driver.h`.
-    pub fn compile_c(&self, files: &[&Path]) -> Result<PathBuf> {
-        let program = files[0].with_extension("bin");
-        run(Command::new("cc")
-            .arg("-O2")
-            .arg("-I")
-            .arg(self.root.join("scanning/c"))
-            .arg("-o")
-            .arg(&program)
-            .args(files))?;
-        Ok(program)
+    /// A line of a manifest, for the package at a path from `benches`.
+    pub fn path_dependency(&self, name: &str, path: &str) -> String {
+        let (path, is_runtime) = (self.root.join(path), name == "ryacc-runtime");
+        format!("{name} = {{ path = {path:?}, default-features = {is_runtime} }}\n")
+    }
+
+    /// A real spec that is not part of the project. If it is missing, this says so.
+    pub fn corpus_file(&self, name: &str) -> Option<PathBuf> {
+        let folder =
+            std::env::var_os("CORPUS").map_or(self.root.join("../../shared/corpus"), PathBuf::from);
+        let file = folder.join(name).canonicalize().ok();
+        if file.is_none() {
+            println!(
+                "\nnot measured: {} has no {name}; name its folder in CORPUS",
+                folder.display()
+            );
+        }
+        file
     }
 }

@@ -1,18 +1,10 @@
-//! CPU time and memory: of this thread, and of a whole command as GNU time reports them.
+//! The CPU time and memory of a whole command, as GNU time reports them.
 
 use std::cell::Cell;
 use std::process::Command;
 
-use rustix::time::{ClockId, clock_gettime};
-
 use crate::race::{Contestant, Sample};
 use crate::{Bench, Result, tools};
-
-/// How long this thread has run.
-pub fn cpu_seconds() -> f64 {
-    let time = clock_gettime(ClockId::ThreadCPUTime);
-    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
-}
 
 pub struct Usage {
     pub wall_seconds: f64,
@@ -26,7 +18,10 @@ impl Bench {
     pub fn measure(&self, command: &Command) -> Result<(Usage, String)> {
         let report = self.cache.join(format!("usage-{}", std::process::id()));
         let mut timed = Command::new("time");
-        timed.args(["-f", "%e %U %S %M", "-o"]).arg(&report).current_dir(&self.cache);
+        timed
+            .args(["-f", "%e %U %S %M", "-o"])
+            .arg(&report)
+            .current_dir(command.get_current_dir().unwrap_or(&self.cache));
         let output = tools::run(timed.arg(command.get_program()).args(command.get_args()))?;
         let text = std::fs::read_to_string(&report)?;
         std::fs::remove_file(report)?;

@@ -10,6 +10,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let scanner = folder.join(format!("{}.l", language.name));
         fs::write(&scanner, language.rlex())?;
         fs::write(scanner.with_extension("rs"), rlex::Builder::new(&scanner).generate()?.code())?;
+        fs::write(folder.join(format!("{}_macros.rs", language.name)), language.macros())?;
         for mode in MODES {
             let parser = folder.join(format!("{}_{mode}.y", language.name));
             fs::write(&parser, language.ryacc(mode))?;

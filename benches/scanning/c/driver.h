@@ -1,13 +1,11 @@
-/* The main function of a contestant in C. It scans the named file once to warm up and once
-   against the clock, and prints the nanoseconds and the checksum. */
+/* The main function of a contestant in C. It scans the named file twice, and prints the
+   nanoseconds of the faster run and the checksum. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
-enum { UNMATCHED = 999 };
-
-/* The same as checksum::mix. */
+/* The same as harness::mix. */
 static inline uint64_t mix(uint64_t sum, uint64_t kind, uint64_t start, uint64_t end) {
     return (sum << 7 | sum >> 57) + kind + (start << 10) + (end << 32);
 }
@@ -17,7 +15,7 @@ static uint64_t scan(char *text, size_t length);
 
 static uint64_t nanoseconds(void) {
     struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
     return (uint64_t)now.tv_sec * 1000000000 + now.tv_nsec;
 }
 
@@ -29,8 +27,9 @@ int main(int argc, char **argv) {
     rewind(file);
     if (!text || fread(text, 1, length, file) != length) return 1;
 
-    uint64_t warm = scan(text, length), start = nanoseconds();
-    uint64_t sum = scan(text, length), time = nanoseconds() - start;
+    uint64_t start = nanoseconds(), first = scan(text, length);
+    uint64_t middle = nanoseconds(), sum = scan(text, length), time = nanoseconds() - middle;
+    if (middle - start < time) time = middle - start;
     printf("%llu %llu\n", (unsigned long long)time, (unsigned long long)sum);
-    return sum != warm;
+    return sum != first;
 }

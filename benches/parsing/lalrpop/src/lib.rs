@@ -3,20 +3,24 @@
 use parsing_values::Parsers;
 
 /// The file that LALRPOP wrote for C with a tree.
-pub const C_TREE_FILE: &str = concat!(env!("OUT_DIR"), "/c_tree.rs");
+pub const C_TREE_FILE: &str = concat!(env!("OUT_DIR"), "/c_tree_table.rs");
 
 macro_rules! language {
-    ($name:ident, $tokens:literal, $count:literal, $tree:literal) => {
+    ($name:ident, $($parser:ident)*) => {
         mod $name {
-            include!(concat!(env!("OUT_DIR"), $tokens));
-            lalrpop_util::lalrpop_mod!(#[allow(clippy::all)] pub count, $count);
-            lalrpop_util::lalrpop_mod!(#[allow(clippy::all)] pub tree, $tree);
+            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_tokens.rs"));
+            $(
+                #[allow(warnings, clippy::all)]
+                pub mod $parser {
+                    include!(concat!(env!("OUT_DIR"), "/", stringify!($name), "_", stringify!($parser), ".rs"));
+                }
+            )*
         }
     };
 }
 
-language!(json, "/json_tokens.rs", "/json_count.rs", "/json_tree.rs");
-language!(c, "/c_tokens.rs", "/c_count.rs", "/c_tree.rs");
+language!(json, count_table tree_table count_ascent tree_ascent);
+language!(c, count_table tree_table count_ascent tree_ascent);
 
 macro_rules! parser {
     ($language:ident, $mode:ident) => {
@@ -28,5 +32,10 @@ macro_rules! parser {
     };
 }
 
-pub static JSON: Parsers = Parsers { count: parser!(json, count), tree: parser!(json, tree) };
-pub static C: Parsers = Parsers { count: parser!(c, count), tree: parser!(c, tree) };
+pub static JSON: Parsers =
+    Parsers { count: parser!(json, count_table), tree: parser!(json, tree_table) };
+pub static C: Parsers = Parsers { count: parser!(c, count_table), tree: parser!(c, tree_table) };
+pub static JSON_ASCENT: Parsers =
+    Parsers { count: parser!(json, count_ascent), tree: parser!(json, tree_ascent) };
+pub static C_ASCENT: Parsers =
+    Parsers { count: parser!(c, count_ascent), tree: parser!(c, tree_ascent) };

@@ -32,10 +32,11 @@ impl Language {
         )
     }
 
-    /// It takes the `Token` of the module above, and defines `AllParser`.
-    pub fn lalrpop(&self, mode: &str) -> String {
+    /// It takes the `Token` of the module above, and defines `AllParser`. The `attribute` picks the
+    /// kind of parser.
+    pub fn lalrpop(&self, mode: &str, attribute: &str) -> String {
         let mut spec = format!(
-            "use parsing_values::{mode}::*;\nuse super::Token;\ngrammar<'input>;\n\
+            "use parsing_values::{mode}::*;\nuse super::Token;\n{attribute}\ngrammar<'input>;\n\
              extern {{\ntype Location = usize;\ntype Error = ();\nenum Token<'input> {{\n"
         );
         for Token { name, pattern, .. } in &self.tokens {
@@ -43,10 +44,12 @@ impl Language {
                 &format!("{name} => Token::{name}{},\n", pattern.map_or("", |_| "(<&'input str>)"));
         }
         spec += &format!("}}\n}}\npub All = {};\n", self.rules[0].head);
+        // Recursive ascent refuses a lifetime that an alias drops.
+        let value = if mode == "count" { "u64" } else { "Value<'input>" };
         for head in self.nonterminals() {
             let numbers = (0..self.rules.len()).filter(|&number| self.rules[number].head == head);
             let alternatives: String = numbers.map(|number| self.alternative(number)).collect();
-            spec += &format!("{head}: Value<'input> = {{\n{alternatives}}};\n");
+            spec += &format!("{head}: {value} = {{\n{alternatives}}};\n");
         }
         spec
     }

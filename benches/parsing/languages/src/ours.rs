@@ -1,6 +1,6 @@
 //! A language for rlex and ryacc.
 
-use crate::Language;
+use crate::{Language, Rule, Token};
 
 impl Language {
     /// It yields the `Token` of the module above.
@@ -9,6 +9,23 @@ impl Language {
             format!("Token::{}{}", token.name, token.pattern.map_or("", |_| "(yytext)"))
         });
         format!("%{{\nuse super::Token;\n%}}\n%token-type {{Token<'input>}}\n{rules}")
+    }
+
+    /// For a parser written by hand: `t!("text")` is a token, and `rule!("head: body")` a rule's number.
+    pub fn macros(&self) -> String {
+        let token =
+            |token: &Token| format!("({:?}) => {{ Token::{} }};\n", token.literal(), token.name);
+        let rule = |(number, rule): (usize, &Rule)| {
+            format!(
+                "({:?}) => {{ {number} }};\n",
+                format!("{}: {}", rule.head, rule.body.join(" ").replace('\'', ""))
+            )
+        };
+        format!(
+            "macro_rules! t {{\n{}}}\nmacro_rules! rule {{\n{}}}\n",
+            self.tokens.iter().map(token).collect::<String>(),
+            self.rules.iter().enumerate().map(rule).collect::<String>()
+        )
     }
 
     pub fn ryacc(&self, mode: &str) -> String {

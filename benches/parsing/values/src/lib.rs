@@ -9,6 +9,7 @@ pub struct Parsers {
 /// Counts the nodes that a tree would have, each weighted by its rule or by its text's length.
 pub mod count {
     pub type Value<'input> = u64;
+    pub type Rule = u64;
 
     #[inline]
     pub fn leaf(text: &str) -> u64 {
@@ -33,6 +34,7 @@ pub mod count {
 /// Builds a tree with an allocation for each node.
 pub mod tree {
     pub type Value<'input> = Box<Node<'input>>;
+    pub type Rule = u32;
 
     pub enum Node<'input> {
         Leaf(&'input str),
