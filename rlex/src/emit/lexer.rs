@@ -302,7 +302,9 @@ impl Program<'_> {
         quote! {
             type Item = __lex::Result<(#token, __lex::Span), __lex::Error<#error>>;
 
-            #[inline]
+            // A call costs about as much as a short token does, and left to itself the optimiser
+            // inlines a scanner only if it is small and called from one place.
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(unreachable_code, unreachable_patterns)]
             fn next(&mut self) -> __lex::Option<Self::Item> {
                 loop {

@@ -13,17 +13,18 @@ use crate::codes::Codes;
 use crate::dfa::Dfa;
 use crate::ids::StateId;
 
-/// Code takes time to compile, so all trees together have a budget, which the first conditions draw
-/// on first. A state costs 1, and its run more.
-const BUDGET: usize = 600;
+/// Code takes time to compile, and much of it keeps a scanner from being inlined into its caller. So
+/// the first tree has this budget and each other a smaller one. A state costs 1, and its run more.
+const FIRST_BUDGET: usize = 160;
+const LATER_BUDGET: usize = 32;
 const COST_OF_A_RUN: usize = 3;
-/// How much of it one first byte may take.
+/// How much one first byte may take.
 const BUDGET_OF_A_BRANCH: usize = 24;
 /// How many states are looked at for one first byte, including those that lead to no match.
 const MOST_VISITS: usize = 100;
 const DEEPEST: usize = 7;
 /// How many different start states get a tree.
-const MOST_TREES: usize = 32;
+const MOST_TREES: usize = 24;
 
 /// What to do after the bytes that lead here.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -123,7 +124,7 @@ impl Shapes<'_> {
 pub fn find(shapes: &Shapes<'_>, starts: &[StateId], rows_each: usize) -> Vec<Tree> {
     let mut grower = Grower {
         shapes,
-        budget: BUDGET,
+        budget: 0,
         floor: 0,
         visits: 0,
         path: Vec::new(),
@@ -137,8 +138,9 @@ pub fn find(shapes: &Shapes<'_>, starts: &[StateId], rows_each: usize) -> Vec<Tr
         match trees.iter().position(|tree| starts[tree.rows[0]] == start && tree.repeats == repeats)
         {
             Some(known) => trees[known].rows.push(row),
-            None if trees.len() < MOST_TREES && grower.budget > 0 => {
+            None if trees.len() < MOST_TREES => {
                 grower.repeats = repeats;
+                grower.budget = if trees.is_empty() { FIRST_BUDGET } else { LATER_BUDGET };
                 trees.push(Tree { rows: vec![row], edges: grower.first_edges(start), repeats });
             }
             None => {}
@@ -164,7 +166,7 @@ impl Grower<'_> {
     fn first_edges(&mut self, start: StateId) -> Vec<(ByteSet, Shortcut)> {
         let (mut edges, mut taken) = (Vec::new(), ByteSet::default());
         for (bytes, word) in keywords::words(self.shapes, start) {
-            self.budget = self.budget.saturating_sub(BUDGET_OF_A_BRANCH / 2);
+            self.budget = self.budget.saturating_sub(1 + COST_OF_A_RUN);
             taken = taken.union(bytes);
             edges.push((bytes, Shortcut::Word(word)));
         }
