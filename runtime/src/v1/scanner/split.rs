@@ -4,10 +4,9 @@
 //! One automaton runs `s` backwards from the end, and another runs `r` forwards. Many tokens can
 //! share one long trail, so both passes keep what they learn for the next match with the same end.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use super::memo::is_checkpoint;
+use super::memo::{is_checkpoint, Checkpoints};
 use super::numbers::Offset;
 use super::tables::{Tables, DEAD};
 
@@ -19,13 +18,14 @@ struct Trail {
     /// The backward automaton's state after the last of those.
     state: usize,
     /// Distances from the end, with states of the forward automaton, beyond which no cut lies.
-    hopeless: BTreeSet<(usize, usize)>,
+    hopeless: Checkpoints<()>,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Splitter {
-    /// By the end of the match, and the rule's first start.
-    trails: BTreeMap<(Offset, usize), Trail>,
+    /// By the end of the match, and the rule's first start. Searches that pass one place in the same
+    /// state have the same end, so there are no more of these than the DFA has states.
+    trails: Vec<((Offset, usize), Trail)>,
     /// A used trail, so that a short match allocates nothing.
     spare: Trail,
     path: Vec<(usize, usize)>,
@@ -42,17 +42,18 @@ impl Splitter {
     ) -> usize {
         const SHORT: usize = 64;
         let key = (origin + text.len(), start);
-        let mut trail = self.trails.remove(&key).unwrap_or_else(|| self.new_trail(tables, start));
+        let mut trail = match self.trails.iter().position(|(known, _)| *known == key) {
+            Some(index) => self.trails.swap_remove(index).1,
+            None => self.new_trail(tables, start),
+        };
         while trail.state != DEAD && trail.matches.len() <= text.len() {
             trail.state = tables.next(trail.state, text[text.len() - trail.matches.len()]);
             trail.matches.push(tables.accept(trail.state).is_some());
         }
         let head = self.longest_head(tables, tables.starts.get(start), text, &mut trail);
-        while let Some(first) = self.trails.first_entry().filter(|first| first.key().0 <= origin) {
-            first.remove();
-        }
+        self.trails.retain(|&((end, _), _)| end > origin);
         if text.len() - head > SHORT {
-            self.trails.insert(key, trail);
+            self.trails.push((key, trail));
         } else {
             self.spare = trail;
         }
@@ -62,7 +63,7 @@ impl Splitter {
     fn new_trail(&mut self, tables: &Tables<'_>, start: usize) -> Trail {
         let mut trail = core::mem::take(&mut self.spare);
         trail.state = tables.starts.get(start + 1);
-        trail.hopeless.clear();
+        trail.hopeless = Checkpoints::default();
         trail.matches.clear();
         trail.matches.push(tables.accept(trail.state).is_some());
         trail
@@ -83,7 +84,8 @@ impl Splitter {
                 head = len;
                 self.path.clear();
             }
-            if state == DEAD || is_checkpoint(left, len) && trail.hopeless.contains(&(left, state))
+            if state == DEAD
+                || is_checkpoint(left, len) && trail.hopeless.get(left, state).is_some()
             {
                 break;
             }
@@ -91,7 +93,9 @@ impl Splitter {
                 self.path.push((left, state));
             }
         }
-        trail.hopeless.extend(self.path.drain(..));
+        while let Some((left, state)) = self.path.pop() {
+            trail.hopeless.insert(left, state, ());
+        }
         head
     }
 }
