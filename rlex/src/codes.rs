@@ -19,7 +19,8 @@ impl Codes {
     /// and no rules do under `%option debug`, which tells their lines.
     pub fn of_actions(spec: &Spec) -> Self {
         let mut known = BTreeMap::new();
-        let code = |rule: &Rule| match rule.is_idle && !spec.options.debug {
+        let can_skip = !spec.options.debug && spec.code.user_actions.is_empty();
+        let code = |rule: &Rule| match rule.is_idle && can_skip {
             true => SKIPPED,
             false => {
                 let next = FIRST + known.len() as u32;

@@ -5,7 +5,7 @@
 use std::io::Read;
 
 use ryacc_runtime::__v1::scanner::{
-    self as runtime, Cursor, Input, Memory, Reader, SKIPPED, STOP, UNMATCHED,
+    self as runtime, Cursor, Input, Reader, SKIPPED, STOP, Slice, UNMATCHED,
 };
 use ryacc_runtime::{Error, Span};
 pub use ryacc_support::code::Language;
@@ -117,8 +117,8 @@ impl Scanner {
     #[inline]
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Matches<'a> {
         match str::from_utf8(input) {
-            _ if self.bytes => self.matches(Memory(input)),
-            Ok(text) => self.matches(Memory(text)),
+            _ if self.bytes => self.matches(Slice::new(input)),
+            Ok(text) => self.matches(Slice::new(text)),
             Err(_) => self.scan_reader(input),
         }
     }

@@ -133,6 +133,7 @@ fn unused_definitions(source: &Source, spec: &Spec) -> impl Iterator<Item = Diag
 /// A condition counts as entered if any code names it, even in a comment.
 fn unused_conditions(source: &Source, spec: &Spec) -> Vec<Diagnostic> {
     let code = spec.code.items().chain(&spec.code.entry).chain(&spec.code.locals);
+    let code = code.chain(&spec.code.user_actions);
     let code = code.chain(spec.rules.iter().map(|rule| &rule.action));
     let named: HashSet<&str> = code
         .flat_map(|place| source.text()[place.clone()].split(|next| !is_name_character(next)))

@@ -30,6 +30,8 @@ struct Details<E> {
     span: Span,
     kind: ErrorKind<E>,
     is_incomplete: bool,
+    /// Whether it came from `yyerror`, and so needs no recovery.
+    is_harmless: bool,
 }
 
 /// The cause of an [`Error`].
@@ -81,9 +83,9 @@ pub enum ErrorKind<E> {
     Custom(E),
 }
 
-impl<E: Clone> ErrorKind<E> {
+impl<E> ErrorKind<E> {
     /// A clone, in which an I/O error keeps only its kind and its text.
-    pub(crate) fn duplicate(&self) -> Self {
+    pub(crate) fn duplicate(&self, copy: fn(&E) -> E) -> Self {
         match self {
             ErrorKind::Unmatched(character) => ErrorKind::Unmatched(*character),
             ErrorKind::UnmatchedByte(byte) => ErrorKind::UnmatchedByte(*byte),
@@ -100,7 +102,7 @@ impl<E: Clone> ErrorKind<E> {
             },
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit: *limit },
             ErrorKind::Aborted => ErrorKind::Aborted,
-            ErrorKind::Custom(error) => ErrorKind::Custom(error.clone()),
+            ErrorKind::Custom(error) => ErrorKind::Custom(copy(error)),
         }
     }
 }
@@ -124,7 +126,20 @@ pub enum Repair {
 
 impl<E> Error<E> {
     pub(crate) fn new(span: Span, kind: ErrorKind<E>) -> Self {
-        Error(Box::new(Details { span, kind, is_incomplete: false }))
+        Error(Box::new(Details { span, kind, is_incomplete: false, is_harmless: false }))
+    }
+
+    pub(crate) fn duplicate(&self, copy: fn(&E) -> E) -> Self {
+        Error(Box::new(Details { kind: self.kind().duplicate(copy), ..*self.0 }))
+    }
+
+    pub(crate) fn harmless(mut self) -> Self {
+        self.0.is_harmless = true;
+        self
+    }
+
+    pub(crate) fn is_harmless(&self) -> bool {
+        self.0.is_harmless
     }
 
     pub(crate) fn incomplete_if(mut self, is_incomplete: bool) -> Self {
@@ -148,6 +163,13 @@ impl<E> Error<E> {
     /// An error of the program's own, at `span`.
     pub fn custom(span: Span, error: impl Into<E>) -> Self {
         Error::new(span, ErrorKind::Custom(error.into()))
+    }
+
+    /// The same error at another place.
+    #[must_use]
+    pub fn with_span(mut self, span: impl Into<Span>) -> Self {
+        self.0.span = span.into();
+        self
     }
 
     /// Where in the input it happened.
@@ -182,7 +204,7 @@ impl<E> Error<E> {
 
     /// The same error with its custom part converted.
     pub fn map<F>(self, convert: impl FnOnce(E) -> F) -> Error<F> {
-        let Details { span, kind, is_incomplete } = *self.0;
+        let Details { span, kind, is_incomplete, is_harmless } = *self.0;
         let kind = match kind {
             ErrorKind::Unmatched(character) => ErrorKind::Unmatched(character),
             ErrorKind::UnmatchedByte(byte) => ErrorKind::UnmatchedByte(byte),
@@ -197,7 +219,14 @@ impl<E> Error<E> {
             ErrorKind::Aborted => ErrorKind::Aborted,
             ErrorKind::Custom(error) => ErrorKind::Custom(convert(error)),
         };
-        Error::new(span, kind).incomplete_if(is_incomplete)
+        Error(Box::new(Details { span, kind, is_incomplete, is_harmless }))
+    }
+}
+
+impl Error {
+    /// [`Error::custom`] for a spec without `%error-type`, where nothing else tells the type.
+    pub fn at(span: Span, error: impl Into<BoxError>) -> Self {
+        Error::custom(span, error)
     }
 }
 

@@ -34,6 +34,7 @@ macro_rules! generated {
 mod error;
 mod excerpt;
 pub mod scanner;
+mod sources;
 mod span;
 mod tree;
 
@@ -42,5 +43,6 @@ mod tree;
 pub mod __v1;
 
 pub use self::error::{BoxError, Error, ErrorKind, Repair};
+pub use self::sources::{Lines, Place, Source, Sources};
 pub use self::span::Span;
 pub use self::tree::{Node, Tree};

@@ -6,4 +6,4 @@
 
 #[cfg(feature = "std")]
 pub use crate::__v1::scanner::Stdout;
-pub use crate::__v1::scanner::{Input, Memory, Reader};
+pub use crate::__v1::scanner::{Input, Reader, Slice};

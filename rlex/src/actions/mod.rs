@@ -5,6 +5,7 @@
 
 mod conditions;
 mod helpers;
+mod needs;
 mod resolve;
 mod signature;
 mod words;
@@ -16,6 +17,7 @@ use ryacc_support::{Diagnostic, Diagnostics, Source};
 
 pub use conditions::Rival;
 pub use helpers::{Helper, Widening};
+pub use needs::Needs;
 pub use signature::{Signature, is_keyword};
 pub use words::Word;
 
@@ -30,6 +32,8 @@ pub struct Actions {
     pub blocks: [Vec<Block>; 3],
     /// The code that runs on each call of `next`.
     pub entry: Vec<Action>,
+    /// The code that runs before each action.
+    pub before_each: Vec<Action>,
     /// By where each starts.
     of_rules: BTreeMap<usize, Action>,
     pub helpers: Vec<Helper>,
@@ -38,7 +42,9 @@ pub struct Actions {
     pub first_values: Vec<Option<Piece>>,
     /// Where the macros start of which actions get copies.
     pub adopted: Vec<usize>,
-    pub has_own_clone: bool,
+    pub needs: Needs,
+    /// What the spec declares for itself.
+    pub items: Items,
 }
 
 /// An action or a helper, with the macros that it calls.
@@ -115,6 +121,8 @@ impl Actions {
         places.dedup();
         let bodies: Vec<Body> =
             places.into_iter().filter_map(|place| diagnostics.report(read(place))).collect();
+        let before_each: Vec<Body> =
+            spec.code.user_actions.iter().filter_map(|place| diagnostics.report(read(place))).collect();
         for definition in entry.iter().flat_map(|body| &body.definitions) {
             diagnostics.report(items.read(source, definition.clone(), Some("Lexer")));
         }
@@ -128,7 +136,7 @@ impl Actions {
             variables,
             has_glob: false,
         };
-        let all: Vec<&Body> = entry.iter().chain(&bodies).collect();
+        let all: Vec<&Body> = entry.iter().chain(&before_each).chain(&bodies).collect();
         resolver.adopted = items.adopted(&all, &|body| {
             resolver.speaks(body, false)
                 || body.free_names().any(|name| name.text == "yy" && !name.is_captured())
@@ -137,6 +145,9 @@ impl Actions {
         let entry: Vec<Action> = entry
             .iter()
             .filter_map(|body| diagnostics.report(entry_code(&mut resolver, body)))
+            .collect();
+        let before_each: Vec<Action> = (before_each.iter())
+            .filter_map(|body| diagnostics.report(resolver.action(body, Site::Action)))
             .collect();
         let mut of_rules = BTreeMap::new();
         for body in &bodies {
@@ -147,19 +158,32 @@ impl Actions {
             of_rules.extend(action.map(|action| (body.place.start, action)));
         }
         (resolver.variables, resolver.has_glob) = (HashSet::new(), false);
-        let (helpers, widenings) =
-            helpers::find(&resolver, entry.iter().chain(of_rules.values()), diagnostics);
-        Actions {
+        let callers = entry.iter().chain(&before_each).chain(of_rules.values());
+        let (helpers, widenings) = helpers::find(&resolver, callers, diagnostics);
+        let mut actions = Actions {
             signature,
             blocks,
             entry,
+            before_each,
             of_rules,
             helpers,
             widenings,
             first_values,
             adopted: items.starts_of(&resolver.adopted),
-            has_own_clone: items.impls.iter().any(|block| block.of_trait == "Clone"),
-        }
+            needs: Needs::default(),
+            items,
+        };
+        actions.needs = Needs::of(&actions, spec);
+        actions.borrowed_reader().into_iter().for_each(|error| diagnostics.push(error));
+        actions
+    }
+
+    fn borrowed_reader(&self) -> Option<Diagnostic> {
+        let mut words = self.all().flat_map(Action::words);
+        let (_, name, _) = words.find(|(word, ..)| *word == Word::Open && self.signature.borrows_input)?;
+        let message = "a scanner whose types borrow `'input` cannot switch to a reader";
+        let help = "read it all, and switch to what `Sources::add` returns";
+        Some(Diagnostic::error(message, name.place.clone()).help(help))
     }
 
     pub fn of(&self, rule: &Rule) -> Option<&Action> {
@@ -169,15 +193,20 @@ impl Actions {
     /// The helpers too.
     pub fn all(&self) -> impl Iterator<Item = &Action> {
         let helpers = self.helpers.iter().map(|helper| &helper.action);
-        self.entry.iter().chain(self.of_rules.values()).chain(helpers)
+        self.entry.iter().chain(&self.before_each).chain(self.of_rules.values()).chain(helpers)
     }
 
     pub fn uses(&self, wanted: &[Word]) -> bool {
         self.all().any(|action| action.uses(wanted))
     }
 
-    pub fn helpers_use(&self, wanted: &[Word]) -> bool {
-        self.helpers.iter().any(|helper| helper.action.uses(wanted))
+    /// Whether `action` passes the scanner on, and some helper uses one of the words.
+    pub fn lends_for(&self, action: &Action, wanted: &[Word]) -> bool {
+        action.lends && self.helpers.iter().any(|helper| helper.action.uses(wanted))
+    }
+
+    pub fn may_use(&self, action: &Action, wanted: &[Word]) -> bool {
+        action.uses(wanted) || self.lends_for(action, wanted)
     }
 }
 

@@ -85,7 +85,7 @@ impl Resolver<'_> {
             let is_condition = arguments.is_one(name) && self.is_condition(&name.text);
             let word = match () {
                 () if is_condition => None,
-                () if is_scanner(name, site) => note_scanner(name, action),
+                () if is_scanner(name, site) => self.note_scanner(name, action),
                 () if name.binder.is_none() => self.word(name, site)?,
                 () => None,
             };
@@ -129,6 +129,10 @@ impl Resolver<'_> {
                 None => Ok(None),
             };
         };
+        if word.gives_way() && (self.items.declares(text) || self.variables.contains(text)) {
+            return Ok(None);
+        }
+        let may_be_own = may_be_own || word.gives_way() && self.items.may_declare(text);
         let may_be_token = self.items.may_declare(text) || self.has_glob;
         let gives_value = matches!(site, Site::Helper { has_result: true, .. });
         Ok(match (form, role) {
@@ -148,6 +152,7 @@ impl Resolver<'_> {
             (Form::Call(wanted), Role::Call { arguments, .. }) if *arguments == wanted.len() => {
                 Some(word)
             }
+            (Form::Call(_), Role::Call { arguments: 2, .. }) if word == Word::Report => Some(word),
             (Form::Call(_), _) if may_be_own || self.is_condition(text) => None,
             (Form::Call(_), role) if word == Word::Begin && !matches!(role, Role::Call { .. }) => {
                 None
@@ -161,6 +166,30 @@ impl Resolver<'_> {
                 return Err(error.help(format!("write `{text}({})`", wanted.concat())));
             }
         })
+    }
+
+    /// Notes what is done with the scanner itself. Some of its methods count as words, so that they
+    /// borrow less than all of it.
+    fn note_scanner(&self, name: &Name, action: &mut Action) -> Option<Word> {
+        let is_ours = |name: &str| !self.items.has_method(name);
+        match &name.role {
+            Role::Method { name, .. } if name == "span" => return Some(Word::Span),
+            Role::Method { name, .. } if name == "char" => return Some(Word::Char),
+            Role::Method { name, .. } if name == "emit" && is_ours(name) => return Some(Word::Emit),
+            Role::Method { name, .. } if name == "set_span" && is_ours(name) => {
+                return Some(Word::SetSpan);
+            }
+            Role::Method { name, .. } if name == "condition" => {}
+            Role::Field => action.changes_state |= name.access != Access::Read,
+            role => {
+                (action.lends, action.changes_state) = (true, true);
+                if let Role::Method { name, .. } | Role::Argument(name) = role {
+                    action.calls.push(name.clone());
+                }
+            }
+        }
+        action.uses_state = true;
+        None
     }
 
     /// A warning for each token that a `;` throws away.
@@ -205,25 +234,6 @@ fn is_scanner(name: &Name, site: Site<'_>) -> bool {
         matches!(site, Site::Helper { scanner, .. } if scanner == (&name.text, name.binder));
     let is_yy = name.text == "yy" && name.binder.is_none() && !matches!(site, Site::FirstValue);
     (is_own || is_yy) && !name.is_captured()
-}
-
-/// Notes what is done with the scanner itself. Two of its methods count as words, so that they borrow
-/// less than all of it.
-fn note_scanner(name: &Name, action: &mut Action) -> Option<Word> {
-    match &name.role {
-        Role::Method { name, .. } if name == "span" => return Some(Word::Span),
-        Role::Method { name, .. } if name == "char" => return Some(Word::Char),
-        Role::Method { name, .. } if name == "condition" => {}
-        Role::Field => action.changes_state |= name.access != Access::Read,
-        role => {
-            (action.lends, action.changes_state) = (true, true);
-            if let Role::Method { name, .. } | Role::Argument(name) = role {
-                action.calls.push(name.clone());
-            }
-        }
-    }
-    action.uses_state = true;
-    None
 }
 
 fn check_exit(word: Word, name: &Name, site: Site<'_>) -> Result<(), Diagnostic> {

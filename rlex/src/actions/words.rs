@@ -26,6 +26,19 @@ pub enum Word {
     AtLineStart,
     SetLineStart,
     Terminate,
+    Unput,
+    PushInput,
+    PopInput,
+    Switch,
+    /// `yy_create_buffer`.
+    Open,
+    HasInput,
+    /// `yyerror`.
+    Report,
+    /// `yy.emit(token)`.
+    Emit,
+    /// `yy.set_span(span)`.
+    SetSpan,
 }
 
 /// How a word is written.
@@ -38,7 +51,7 @@ pub enum Form {
     Call(&'static [&'static str]),
 }
 
-const WORDS: [(&str, Word, Form); 18] = [
+const WORDS: [(&str, Word, Form); 25] = [
     ("yytext", Word::Text, Form::Value),
     ("yyleng", Word::Length, Form::Value),
     ("yylineno", Word::Line, Form::Value),
@@ -57,22 +70,29 @@ const WORDS: [(&str, Word, Form); 18] = [
     ("YY_AT_BOL", Word::AtLineStart, Form::Call(&[])),
     ("yy_set_bol", Word::SetLineStart, Form::Call(&["true"])),
     ("yyterminate", Word::Terminate, Form::Call(&[])),
+    ("unput", Word::Unput, Form::Call(&["character"])),
+    ("yypush_buffer_state", Word::PushInput, Form::Call(&["source"])),
+    ("yypop_buffer_state", Word::PopInput, Form::Call(&[])),
+    ("yy_switch_to_buffer", Word::Switch, Form::Call(&["source"])),
+    ("yy_create_buffer", Word::Open, Form::Call(&["reader"])),
+    ("YY_CURRENT_BUFFER", Word::HasInput, Form::Value),
+    ("yyerror", Word::Report, Form::Call(&["error"])),
 ];
 
 /// The names that have no meaning here, and the way to go instead.
-const UNSUPPORTED: [(&str, &str); 7] = [
+const UNSUPPORTED: [(&str, &str); 10] = [
+    ("yyunput", "write `unput(character)`"),
     (
-        "unput yyunput",
-        "the input cannot be changed: give text back with `yyless(n)`, or scan other text with a \
-         second `Lexer`",
+        "yy_scan_string yy_scan_bytes yy_scan_buffer",
+        "write `yy_switch_to_buffer(yy.sources.add(name, text))`, where `sources` is a `%param`",
     ),
     (
-        "yy_switch_to_buffer yy_create_buffer yy_new_buffer yy_delete_buffer yy_flush_buffer \
-         yypush_buffer_state yypop_buffer_state yy_scan_string yy_scan_bytes yy_scan_buffer \
-         yyrestart yywrap yyin YY_CURRENT_BUFFER YY_FLUSH_BUFFER YY_NEW_FILE",
-        "a `Lexer` keeps one input: scan another with a second `Lexer`, from `Lexer::new` or \
-         `Lexer::from_reader`",
+        "yyrestart yywrap yyin yy_new_buffer YY_NEW_FILE",
+        "go on to another input with `yy_switch_to_buffer` in an `<<EOF>>` rule, or call \
+         `lexer.yyrestart(input)` from outside",
     ),
+    ("yy_delete_buffer", "remove it: an input is dropped when the scanner is done with it"),
+    ("yy_flush_buffer YY_FLUSH_BUFFER", "leave the input with `yypop_buffer_state()`"),
     ("yylval", "put the value in the token, as in `return NUM(value);`"),
     ("yylloc", "every token comes with its span, which an action reads as `yy.span()`"),
     ("yyextra", "declare `%param {name: Type}`, and write `yy.name`"),
@@ -81,6 +101,8 @@ const UNSUPPORTED: [(&str, &str); 7] = [
 ];
 
 impl Word {
+    pub const SWITCHES: [Word; 3] = [Word::PushInput, Word::PopInput, Word::Switch];
+
     pub fn named(name: &str) -> Option<(Word, Form)> {
         WORDS.iter().find(|(known, ..)| *known == name).map(|&(_, word, form)| (word, form))
     }
@@ -92,7 +114,14 @@ impl Word {
 
     /// Whether it can be misused, which is an error at run time.
     pub fn can_fail(self) -> bool {
-        matches!(self, Word::Begin | Word::Push | Word::Pop | Word::Top | Word::Less | Word::Echo)
+        use Word::{Begin, Echo, Less, Pop, Push, PushInput, Top, Unput};
+        matches!(self, Begin | Push | Pop | Top | Less | Echo | Unput | PushInput)
+    }
+
+    /// Whether an item of the spec's own with its name comes first.
+    pub fn gives_way(self) -> bool {
+        use Word::{HasInput, Open, PopInput, PushInput, Report, Switch, Unput};
+        matches!(self, Unput | PushInput | PopInput | Switch | Open | HasInput | Report)
     }
 
     /// Whether its argument is a start condition.
@@ -104,6 +133,6 @@ impl Word {
 /// What to do in place of `name`, if it is one of flex's that we lack.
 pub fn advice(name: &str) -> Option<&'static str> {
     let is_listed = |names: &str| names.split_whitespace().any(|known| known == name);
-    let is_flex = name.starts_with("yy") || name.starts_with("YY") || name == "unput";
+    let is_flex = name.starts_with("yy") || name.starts_with("YY");
     UNSUPPORTED.iter().find(|(names, _)| is_flex && is_listed(names)).map(|(_, help)| *help)
 }

@@ -5,13 +5,14 @@
 //! action is a `break` to one label, which Rust refuses from inside a closure.
 
 use ryacc_support::code::{Name, Role};
-use ryacc_support::emit::{Edit, Emitter};
+use ryacc_support::emit::{Call, Edit, Emitter};
 
 use super::Program;
 use crate::actions::{Action, Meaning, Piece, Rival, Word};
 
 const STOP: &str = "__lex::Ok(__lex::scanner::Step::Stop)";
 const SKIP: &str = "__lex::Ok(__lex::scanner::Step::Skip)";
+pub const REPEAT_END: &str = "repeat_end()";
 
 /// How a rule that has consumed nothing is let run again after it yields a token.
 #[derive(Clone, Copy)]
@@ -97,12 +98,11 @@ impl Printer<'_> {
 
     /// Whether each use of a word asks the scanner. Otherwise it is a variable, which stays right.
     fn is_live(&self, word: Word) -> bool {
-        let by_helpers =
-            |words: &[Word]| self.action.lends && self.program.actions.helpers_use(words);
-        let moves = [Word::Less, Word::Input, Word::SetLine];
+        use Word::{Input, Less, PopInput, PushInput, SetLine, Switch, Unput};
+        let moves = [Less, Input, SetLine, Unput, PushInput, PopInput, Switch];
         match word {
-            Word::Text | Word::Length => by_helpers(&[Word::Less]),
-            Word::Line => self.action.uses(&moves) || by_helpers(&moves),
+            Word::Text | Word::Length => self.program.actions.lends_for(self.action, &[Less]),
+            Word::Line => self.program.actions.may_use(self.action, &moves),
             _ => true,
         }
     }
@@ -125,12 +125,17 @@ impl Printer<'_> {
             code += &bind("yylineno", &format!("{yy}.__cursor.count_lines(&{yy}.__input)"));
         }
         if action.uses(&[Word::Text, Word::Less, Word::Echo]) {
+            let borrows_input = self.program.actions.signature.borrows_input;
+            let may_move = action.uses(&[Word::Input, Word::Unput]) || action.uses(&Word::SWITCHES);
             code += &match () {
-                () if self.program.actions.signature.borrows_input => {
-                    bind("yytext", &format!("&{yy}.__input.0[{range}]"))
+                () if borrows_input && self.program.actions.needs.stack => {
+                    let call = format!("{yy}.__input.lasting(&mut {yy}.__cursor, __range)");
+                    let text = self.checked(&call, "__it", self.label.is_none());
+                    format!("let __range = {range}; {}", bind("yytext", &text))
                 }
+                () if borrows_input => bind("yytext", &format!("&{yy}.__input.text[{range}]")),
                 // A reader's buffer may move while the text is in use.
-                () if action.lends || action.uses(&[Word::Input]) => format!(
+                () if action.lends || may_move => format!(
                     "let __held = __lex::scanner::Input::hold(&{yy}.__input, {range}); {}",
                     bind("yytext", &format!("{yy}.__cursor.held(&{yy}.__input, &__held)"))
                 ),
@@ -142,17 +147,24 @@ impl Printer<'_> {
         code
     }
 
+    /// `done` if a `call` succeeds, where `__it` is its result.
+    fn checked(&self, call: &str, done: &str, is_deferred: bool) -> String {
+        let otherwise = match is_deferred {
+            true => "__lex::scanner::Default::default()".to_owned(),
+            false => format!("break {} {STOP}", self.label.unwrap_or_default()),
+        };
+        format!("match {call} {{ __lex::Ok(__it) => {done}, _ => {otherwise} }}")
+    }
+
     /// The rule of `__yy` for a word.
     fn rule(&self, word: Word, name: &Name, is_deferred: bool) -> String {
-        let (cursor, input) = (format!("{}.__cursor", self.yy), format!("{}.__input", self.yy));
+        let (yy, program) = (self.yy, self.program);
+        let (cursor, input) = (format!("{yy}.__cursor"), format!("{yy}.__input"));
         let label = self.label.unwrap_or_default();
-        let checked = |call: String, done: &str| {
-            let otherwise = match is_deferred {
-                true => "__lex::scanner::Default::default()".to_owned(),
-                false => format!("break {label} {STOP}"),
-            };
-            format!("match {cursor}.{call} {{ __lex::Ok(__it) => {done}, _ => {otherwise} }}")
-        };
+        let checked =
+            |call: String, done: &str| self.checked(&format!("{cursor}.{call}"), done, is_deferred);
+        let on_stack = |call: String| self.checked(&format!("{input}.{call}"), "()", is_deferred);
+        let [span, first] = program.token_calls().map(|call| format!("{cursor}.{call}(&{input})"));
         let text = if self.is_live(Word::Text) {
             format!("{cursor}.kept(yytext)")
         } else {
@@ -164,8 +176,8 @@ impl Printer<'_> {
             Word::Length => format!("{cursor}.text_range().len()"),
             Word::Line => format!("{cursor}.count_lines(&{input})"),
             Word::SetLine => format!("*{cursor}.line_mut(&{input})"),
-            Word::Span => format!("{cursor}.span(&{input})"),
-            Word::Char => format!("{cursor}.first_char(&{input})"),
+            Word::Span => span,
+            Word::Char => first,
             Word::Start => format!("{cursor}.condition()"),
             Word::Output => format!("{}.__output", self.yy),
             Word::Begin => checked(format!("begin(__given, {count})"), "()"),
@@ -183,21 +195,50 @@ impl Printer<'_> {
             Word::SetLineStart => format!("{cursor}.set_line_start(&{input}, __given)"),
             Word::Reject => format!("{{ {cursor}.reject(); break {label} {SKIP} }}"),
             Word::Terminate => format!("{{ {cursor}.terminate(); break {label} {STOP} }}"),
+            Word::Unput => on_stack(format!("unput(&__Automaton, &mut {cursor}, __given)")),
+            Word::PushInput => {
+                // An `<<EOF>>` rule that may have more to include runs again when that has ended.
+                let again = self.repeat.filter(|repeat| repeat.call == REPEAT_END && self.action.branches);
+                let again = again.map(|_| format!("{cursor}.{REPEAT_END}; ")).unwrap_or_default();
+                again + &on_stack(format!("push(&mut {cursor}, __given)"))
+            }
+            Word::PopInput => format!("{input}.pop(&mut {cursor})"),
+            Word::Switch => format!("{input}.switch(&mut {cursor}, __given)"),
+            Word::Open => "__lex::scanner::create_buffer(__given)".to_owned(),
+            Word::HasInput => format!("{input}.has_current()"),
+            Word::Emit => format!("{yy}.__queue.push(__lex::Ok((__given, {span})))"),
+            Word::SetSpan => format!("{cursor}.set_span(__given)"),
+            Word::Report => {
+                let failure = program.failure();
+                format!("{yy}.__queue.push(__lex::Err(__lex::calls::Report::error(__given, {span}, __lex::{failure})))")
+            }
         };
         let head = format!("{}{}", marker(word, is_deferred), name.text);
         match &name.role {
             _ if is_value(word) => format!("({head}) => {{ {code} }};"),
-            Role::Method { name, .. } => format!("({head}.{name}()) => {{ {code} }};"),
+            Role::Method { name, .. } if matches!(word, Word::Span | Word::Char) => {
+                format!("({head}.{name}()) => {{ {code} }};")
+            }
+            Role::Method { name, .. } => format!("({head}.{name}{}", with_argument(&code)),
             Role::Call { arguments: 0, .. } => format!("({head}()) => {{ {code} }};"),
-            _ => format!("({head}($given:expr $(,)?)) => {{{{ let __given = $given; {code} }}}};"),
+            Role::Call { arguments, .. } if matches!(word, Word::Report | Word::Unput) => {
+                let call = Call { runtime: "__lex", name: &name.text, arguments: *arguments };
+                call.rule(&head, &code, &program.actions.items)
+            }
+            _ => format!("({head}{}", with_argument(&code)),
         }
     }
 }
 
+/// The end of a rule that takes one argument.
+fn with_argument(code: &str) -> String {
+    format!("($given:expr $(,)?)) => {{{{ let __given = $given; {code} }}}};")
+}
+
 /// Whether a word is written without parentheses.
 fn is_value(word: Word) -> bool {
-    use Word::{Echo, Length, Line, Output, Reject, SetLine, Start, Text};
-    matches!(word, Text | Length | Line | SetLine | Start | Output | Reject | Echo)
+    use Word::{Echo, HasInput, Length, Line, Output, Reject, SetLine, Start, Text};
+    matches!(word, Text | Length | Line | SetLine | Start | Output | Reject | Echo | HasInput)
 }
 
 /// What tells apart two meanings of one name.

@@ -8,7 +8,7 @@ use ryacc_runtime::__v1::scanner::SKIPPED;
 use ryacc_support::emit::Emitter;
 
 use super::Program;
-use super::action::{Printer, Repeat};
+use super::action::{Printer, REPEAT_END, Repeat};
 use crate::actions::{Action, Word};
 use crate::codes::Codes;
 use crate::spec::Rule;
@@ -21,10 +21,22 @@ impl Program<'_> {
     pub(super) fn scan_function(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> TokenStream {
         let (token, error) = self.types(emitter);
         let entry: Vec<TokenStream> =
-            self.actions.entry.iter().map(|action| self.entry_code(emitter, action)).collect();
+            self.actions.entry.iter().map(|action| self.statements(emitter, action, "'__entry")).collect();
         let dispatch = self.dispatch(emitter, codes);
-        let defers =
-            self.actions.all().any(|action| action.words().any(|(.., is_deferred)| is_deferred));
+        let needs = self.actions.needs;
+        let defers = needs.stack
+            || self.actions.all().any(|action| action.words().any(|(.., is_deferred)| is_deferred));
+        let queued = needs.queue.then(|| {
+            quote!(if !yy.__queue.is_empty() {
+                break '__entry __lex::Ok(__lex::scanner::Step::Skip);
+            })
+        });
+        let forget = needs.own_spans.then(|| quote!(yy.__cursor.forget_own();));
+        let next_match = match needs.stack {
+            true => quote!(yy.__input.next_match(&__Automaton, &mut yy.__cursor)),
+            false => quote!(yy.__cursor.next_match(&__Automaton, &mut yy.__input)),
+        };
+        let before_each = self.before_each(emitter, codes);
         let misuse = defers.then(|| {
             quote!(if yy.__cursor.has_fault() {
                 break '__action __lex::Ok(__lex::scanner::Step::Stop);
@@ -44,8 +56,9 @@ impl Program<'_> {
                     loop {
                         let __step = '__action: loop {
                             loop {
-                                #misuse
-                                let __code = yy.__cursor.next_match(&__Automaton, &mut yy.__input);
+                                #misuse #queued #forget
+                                let __code = #next_match;
+                                #before_each
                                 break '__action #dispatch;
                             }
                         };
@@ -57,6 +70,23 @@ impl Program<'_> {
                 }
             }
         }
+    }
+
+    /// `%user-action` runs for all that is matched or not, but not at the end of the input.
+    fn before_each(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> Option<TokenStream> {
+        let at_end = self.spec.numbered_rules().filter(|(_, rule)| rule.pattern.is_none());
+        let mut ends: Vec<u32> = at_end.map(|(id, _)| codes.of(id)).collect();
+        ends.dedup();
+        let ends = ends.into_iter().map(Literal::u32_unsuffixed);
+        let blocks: Vec<TokenStream> = (self.actions.before_each.iter())
+            .map(|action| self.statements(emitter, action, "'__action"))
+            .collect();
+        (!blocks.is_empty()).then(|| {
+            quote!(match __code {
+                __lex::scanner::STOP #(| #ends)* => {}
+                _ => { #({ #blocks };)* }
+            })
+        })
     }
 
     /// A shortcut knows its code, so the optimiser joins it to its action.
@@ -84,8 +114,10 @@ impl Program<'_> {
                 __lex::Ok(__lex::scanner::Step::Stop)
             };
         }
+        let extend = (self.actions.before_each.is_empty())
+            .then(|| quote!(yy.__cursor.extend_unmatched(&__Automaton, &yy.__input);));
         quote! {
-            yy.__cursor.extend_unmatched(&__Automaton, &yy.__input);
+            #extend
             match yy.__cursor.echo(yy.__cursor.text(&yy.__input), &mut yy.__output) {
                 __lex::Ok(()) => continue,
                 __lex::Err(_) => __lex::Ok(__lex::scanner::Step::Stop),
@@ -93,9 +125,9 @@ impl Program<'_> {
         }
     }
 
-    fn entry_code(&self, emitter: &mut Emitter<'_>, action: &Action) -> TokenStream {
+    fn statements(&self, emitter: &mut Emitter<'_>, action: &Action, label: &str) -> TokenStream {
         let printer =
-            Printer { program: self, action, yy: "yy", label: Some("'__entry"), repeat: None };
+            Printer { program: self, action, yy: "yy", label: Some(label), repeat: None };
         let code = emitter.written("", action.code.place.clone(), &printer.edits(&action.code), "");
         emitter.block(printer.preamble(emitter) + &code)
     }
@@ -129,7 +161,7 @@ impl Program<'_> {
         };
         if rules[0].pattern.is_none() {
             let terminates = action.uses(&[Word::Terminate]);
-            let repeat = Repeat { call: "repeat_end()", is_always: action.branches || terminates };
+            let repeat = Repeat { call: REPEAT_END, is_always: action.branches || terminates };
             return (action.uses_state || terminates).then_some(repeat);
         }
         let can_move_on = action.ends_in_statement

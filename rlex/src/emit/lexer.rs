@@ -1,50 +1,21 @@
-//! The `Lexer` type: its fields, constructors, methods and `Iterator`, and `main`.
+//! The `Lexer` type: its fields, methods and `Iterator`, and `main`.
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 use ryacc_support::code::Binding;
 use ryacc_support::emit::{Emitter, own_item};
 
-use super::{Program, action};
-use crate::actions::{Piece, Signature, is_keyword};
+use super::Program;
+use crate::actions::Signature;
 use crate::codes::Codes;
 use crate::pattern::Unit;
 
-/// The names of `Lexer`'s functions, which a condition's constant cannot have.
-const METHODS: [&str; 10] = [
-    "new",
-    "from_reader",
-    "next",
-    "run",
-    "echo_to",
-    "begin",
-    "condition",
-    "yylineno",
-    "span",
-    "char",
-];
-
-fn name_of(binding: &Binding) -> TokenStream {
+pub(super) fn name_of(binding: &Binding) -> TokenStream {
     binding.name.parse().expect("syn read it as an identifier")
 }
 
-fn type_of(emitter: &mut Emitter<'_>, binding: &Binding) -> TokenStream {
+pub(super) fn type_of(emitter: &mut Emitter<'_>, binding: &Binding) -> TokenStream {
     emitter.user_type(&binding.ty, binding.name_range.start)
-}
-
-fn first_value(emitter: &mut Emitter<'_>, local: &Binding, value: Option<&Piece>) -> TokenStream {
-    let head = format!("let {}: {} =", local.name, Emitter::type_text(&local.ty));
-    let mut edits = Vec::new();
-    emitter.block(match value {
-        Some(value) => {
-            value.meanings.iter().for_each(|meaning| action::condition(meaning, &mut edits));
-            emitter.written(&head, value.place.clone(), &edits, ";")
-        }
-        None => emitter.implied(
-            &format!("{head} __lex::scanner::Default::default();"),
-            local.name_range.start,
-        ),
-    })
 }
 
 impl Program<'_> {
@@ -56,7 +27,8 @@ impl Program<'_> {
         };
         let (generics, this) = (self.generics(), self.lexer_type(&quote!(__I), &quote!(__W)));
         let definition = self.definition(emitter);
-        let clone = (!self.actions.has_own_clone).then(|| self.clone_impl(emitter)).into_iter();
+        let has_own_clone = self.actions.items.impls.iter().any(|block| block.of_trait == "Clone");
+        let clone = (!has_own_clone).then(|| self.clone_impl(emitter)).into_iter();
         let constructors = self.constructors(emitter);
         let methods = self.methods(emitter);
         let scan = self.scan_function(emitter, codes);
@@ -79,13 +51,25 @@ impl Program<'_> {
         }
     }
 
-    fn memory_type(&self) -> TokenStream {
+    pub(super) fn memory_type(&self) -> TokenStream {
         let text = self.text_type();
-        quote!(__lex::scanner::Memory<'input, #text>)
+        quote!(__lex::scanner::Slice<'input, #text>)
+    }
+
+    /// The type of the input that a scanner is made with.
+    pub(super) fn first_input(&self) -> TokenStream {
+        if self.actions.signature.borrows_input { self.memory_type() } else { quote!(__I) }
+    }
+
+    /// The type of all its inputs.
+    pub(super) fn input_type(&self) -> TokenStream {
+        let (first, text, needs) = (self.first_input(), self.text_type(), self.actions.needs);
+        let readers = needs.readers.then(|| quote!(__lex::scanner::Included<'input, #text>));
+        if needs.stack { quote!(__lex::scanner::Inputs<'input, #text, #first, #readers>) } else { first }
     }
 
     /// The parameters of an `impl` for every input and output.
-    fn generics(&self) -> TokenStream {
+    pub(super) fn generics(&self) -> TokenStream {
         let (lifetimes, text) = (&self.actions.signature.lifetimes, self.text_type());
         let input = (!self.actions.signature.borrows_input)
             .then(|| quote!(__I: __lex::scanner::Input<Text = #text>,));
@@ -94,14 +78,14 @@ impl Program<'_> {
     }
 
     /// `Lexer` with this input and output, where it has a choice of them.
-    fn lexer_type(&self, input: &TokenStream, output: &TokenStream) -> TokenStream {
+    pub(super) fn lexer_type(&self, input: &TokenStream, output: &TokenStream) -> TokenStream {
         let lifetimes = &self.actions.signature.lifetimes;
         let input = (!self.actions.signature.borrows_input).then(|| quote!(#input,));
         let output = self.has_output().then(|| quote!(#output,));
         quote!(Lexer<#(#lifetimes,)* #input #output>)
     }
 
-    fn bindings(&self) -> impl Iterator<Item = &Binding> {
+    pub(super) fn bindings(&self) -> impl Iterator<Item = &Binding> {
         self.actions.signature.params.iter().chain(&self.actions.signature.locals)
     }
 
@@ -110,11 +94,12 @@ impl Program<'_> {
     fn definition(&self, emitter: &mut Emitter<'_>) -> TokenStream {
         let Signature { lifetimes, borrows_input, .. } = &self.actions.signature;
         let (token, error) = self.types(emitter);
-        let memory = self.memory_type();
-        let (input_parameter, input) = match borrows_input {
-            true => (None, memory),
-            false => (Some(quote!(__I = #memory,)), quote!(__I)),
-        };
+        let (memory, input, needs) = (self.memory_type(), self.input_type(), self.actions.needs);
+        let input_parameter = (!borrows_input).then(|| quote!(__I = #memory,));
+        let queue = needs.queue.then(|| quote!(__queue: __lex::scanner::Queue<#token, #error>,));
+        // An action may switch to whatever a parameter lends it.
+        let outlived = needs.stack.then(|| quote!(&'input));
+        let marks = lifetimes.iter().map(|lifetime| quote!(#outlived &#lifetime ()));
         let output_parameter = self.has_output().then(|| quote!(__W = __lex::scanner::Stdout,));
         let output = self.has_output().then(|| quote!(__output: __W,));
         let fields = self.bindings().map(|binding| {
@@ -127,114 +112,11 @@ impl Program<'_> {
             pub struct Lexer<#(#lifetimes,)* #input_parameter #output_parameter __T = (#token, #error)> {
                 __input: #input,
                 __cursor: __lex::scanner::Cursor,
-                #output
-                __types: __lex::PhantomData<(#(&#lifetimes (),)* fn() -> __T)>,
+                #output #queue
+                __types: __lex::PhantomData<(#(#marks,)* fn() -> __T)>,
                 #(#fields)*
             }
         }
-    }
-
-    fn constructors(&self, emitter: &mut Emitter<'_>) -> Vec<TokenStream> {
-        let (lifetimes, text) = (&self.actions.signature.lifetimes, self.text_type());
-        let stdout = quote!(__lex::scanner::Stdout);
-        let names: Vec<TokenStream> = self.actions.signature.params.iter().map(name_of).collect();
-        let types = self.actions.signature.params.iter().map(|param| type_of(emitter, param));
-        let params = quote!(#(#names: #types),*);
-        let any_input = (!self.actions.signature.borrows_input).then(|| quote!(__I));
-        let input = any_input.clone().unwrap_or(self.memory_type());
-        let (for_any, for_memory) =
-            (self.lexer_type(&quote!(__I), &stdout), self.lexer_type(&self.memory_type(), &stdout));
-        let locals: Vec<TokenStream> =
-            (self.actions.signature.locals.iter().zip(&self.actions.first_values))
-                .map(|(local, value)| first_value(emitter, local, value.as_ref()))
-                .collect();
-        let fields = self.bindings().map(name_of);
-        let output = self.has_output().then(|| quote!(__output: #stdout,));
-        let constants = self.condition_constants();
-        let mut constructors = vec![
-            quote! {
-                impl<#(#lifetimes),*> #for_memory {
-                    #(#constants)*
-                    /// A scanner of input in memory.
-                    #[inline]
-                    pub fn new(__input: &'input #text, #params) -> Self {
-                        Self::__start(__lex::scanner::Memory(__input), #(#names),*)
-                    }
-                }
-            },
-            quote! {
-                impl<#(#lifetimes,)* #any_input> #for_any {
-                    #[inline]
-                    fn __start(__input: #input, #params) -> Self {
-                        #(#locals)*
-                        Lexer { __input, __cursor: __lex::scanner::Default::default(), #output __types: __lex::PhantomData, #(#fields),* }
-                    }
-                }
-            },
-        ];
-        if !self.actions.signature.borrows_input {
-            let for_reader = self.lexer_type(&quote!(__lex::scanner::Reader<__R, #text>), &stdout);
-            constructors.push(quote! {
-                impl<#(#lifetimes,)* __R: __lex::scanner::Read> #for_reader {
-                    /// A scanner of what a reader gives. It buffers, and reads no more than a token needs.
-                    pub fn from_reader(__reader: __R, #params) -> Self {
-                        Self::__start(__lex::scanner::Reader::new(__reader), #(#names),*)
-                    }
-                }
-            });
-        }
-        constructors
-    }
-
-    /// A bound with `for` is only tested where the `impl` is used, so a part need not be `Clone`.
-    fn clone_impl(&self, emitter: &mut Emitter<'_>) -> TokenStream {
-        let (generics, this) = (self.generics(), self.lexer_type(&quote!(__I), &quote!(__W)));
-        let input = (!self.actions.signature.borrows_input).then(|| quote!(__I));
-        let (output, output_type) =
-            self.has_output().then(|| (quote!(__output), quote!(__W))).unzip();
-        let types = self
-            .bindings()
-            .map(|binding| type_of(emitter, binding))
-            .chain(input)
-            .chain(output_type);
-        let fields: Vec<TokenStream> = [quote!(__input), quote!(__cursor)]
-            .into_iter()
-            .chain(output)
-            .chain(self.bindings().map(name_of))
-            .collect();
-        quote! {
-            impl #generics __lex::scanner::Clone for #this where #(for<'__any> #types: __lex::scanner::Clone,)* {
-                fn clone(&self) -> Self {
-                    Lexer { __types: __lex::PhantomData, #(#fields: __lex::scanner::Clone::clone(&self.#fields)),* }
-                }
-            }
-        }
-    }
-
-    fn condition_constants(&self) -> Vec<TokenStream> {
-        let is_free = |name: &str| {
-            name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-                && !is_keyword(name)
-                && !METHODS.contains(&name)
-                && !name.starts_with("__")
-        };
-        let constant = |(number, condition): (usize, &crate::spec::Condition)| {
-            let (name, number) = (
-                format_ident!("{}", condition.name),
-                proc_macro2::Literal::usize_unsuffixed(number),
-            );
-            quote! {
-                /// The number of this start condition.
-                pub const #name: __lex::usize = #number;
-            }
-        };
-        self.spec
-            .conditions
-            .iter()
-            .enumerate()
-            .filter(|(_, condition)| is_free(&condition.name))
-            .map(constant)
-            .collect()
     }
 
     fn methods(&self, emitter: &mut Emitter<'_>) -> TokenStream {
@@ -259,12 +141,14 @@ impl Program<'_> {
                 }
             }
         });
+        let (restart, [span, first]) = (self.restart(), self.token_calls());
+        let queue = self.actions.needs.queue.then(|| quote!(__queue: self.__queue,));
         let echo_to = self.has_output().then(|| {
             let (result, fields) = (self.lexer_type(&quote!(__I), &quote!(__V)), self.bindings().map(name_of));
             quote! {
                 /// Sends what is echoed to a writer, in place of standard output.
                 pub fn echo_to<__V: __lex::scanner::Write>(self, __output: __V) -> #result {
-                    Lexer { __input: self.__input, __cursor: self.__cursor, __output, __types: self.__types, #(#fields: self.#fields),* }
+                    Lexer { __input: self.__input, __cursor: self.__cursor, __output, #queue __types: self.__types, #(#fields: self.#fields),* }
                 }
             }
         });
@@ -282,22 +166,22 @@ impl Program<'_> {
             }
             /// The span of the last match.
             pub fn span(&self) -> __lex::Span {
-                self.__cursor.span(&self.__input)
+                self.__cursor.#span(&self.__input)
             }
             /// The first character of the last match.
             pub fn char(&self) -> __lex::char {
-                self.__cursor.first_char(&self.__input)
+                self.__cursor.#first(&self.__input)
             }
-            #line #run #echo_to
+            #line #run #echo_to #restart
         }
     }
 
     fn iterator(&self, emitter: &mut Emitter<'_>) -> TokenStream {
         let (token, error) = self.types(emitter);
-        let failure = if self.spec.code.error_type.is_some() {
-            quote!(typed_failure)
-        } else {
-            quote!(boxed_failure)
+        let failure = self.failure();
+        let (waiting, item) = match self.actions.needs.queue {
+            true => (quote!(if !self.__queue.is_empty() { return self.__queue.pop(); }), quote!(self.__queue.before(__item))),
+            false => (quote!(), quote!(__item)),
         };
         quote! {
             type Item = __lex::Result<(#token, __lex::Span), __lex::Error<#error>>;
@@ -308,12 +192,14 @@ impl Program<'_> {
             #[allow(unreachable_code, unreachable_patterns)]
             fn next(&mut self) -> __lex::Option<Self::Item> {
                 loop {
-                    return match self.__scan() {
+                    #waiting
+                    let __item = match self.__scan() {
                         __lex::Ok(__lex::scanner::Step::Token(__token)) => __lex::Some(__lex::Ok((__token, self.span()))),
                         __lex::Ok(__lex::scanner::Step::Skip) => continue,
                         __lex::Ok(__lex::scanner::Step::Stop) => self.__cursor.take_error(&self.__input).map(__lex::Err),
                         __lex::Err(__error) => __lex::Some(__lex::Err(__lex::#failure(self.span(), __error))),
                     };
+                    return #item;
                 }
             }
         }

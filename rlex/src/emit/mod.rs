@@ -1,13 +1,14 @@
 //! Code generation: a spec, its resolved code and its tables in, the Rust source of its `Lexer` out.
 
 mod action;
+mod construct;
 mod dispatch;
 mod items;
 mod lexer;
 mod shortcuts;
 mod tables;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use ryacc_support::Source;
 use ryacc_support::emit::Emitter;
@@ -43,6 +44,18 @@ impl Program<'_> {
         };
         let (signature, code) = (&self.actions.signature, &self.spec.code);
         (placed(&signature.token, &code.token_type), placed(&signature.error, &code.error_type))
+    }
+
+    /// The runtime's function that makes an `Error` of what an action fails with.
+    fn failure(&self) -> Ident {
+        format_ident!("{}_failure", if self.spec.code.error_type.is_some() { "typed" } else { "boxed" })
+    }
+
+    /// The cursor's methods for the token's span and for its first character.
+    fn token_calls(&self) -> [Ident; 2] {
+        let names =
+            if self.actions.needs.own_spans { ["own_span", "own_char"] } else { ["span", "first_char"] };
+        names.map(|name| format_ident!("{name}"))
     }
 
     /// Whether input that no rule matches is echoed.

@@ -9,13 +9,14 @@ use super::{Code, Condition, Options, Place};
 use crate::ids::ConditionId;
 use crate::pattern::Definition;
 
-const DIRECTIVES: [&str; 10] = [
+const DIRECTIVES: [&str; 11] = [
     "option",
     "top",
     "start",
     "exclusive",
     "token-type",
     "error-type",
+    "user-action",
     "param",
     "local",
     "array",
@@ -131,6 +132,7 @@ impl<'a> Declarations<'a> {
             "local" => self.code.locals.extend(blocks(cursor, &place, "name: Type = value")?),
             "token-type" => set_once(&mut self.code.token_type, cursor, place)?,
             "error-type" => set_once(&mut self.code.error_type, cursor, place)?,
+            "user-action" => self.code.user_actions.push(block(cursor, &place, "code")?),
             "array" | "pointer" => {}
             // POSIX's table sizes, which grow as needed here.
             "a" | "e" | "k" | "n" | "o" | "p" => {
@@ -144,7 +146,7 @@ impl<'a> Declarations<'a> {
             _ => {
                 let help = match text::nearest(&name, DIRECTIVES) {
                     Some(near) => format!("did you mean `%{near}`?"),
-                    None => "the declarations are %option, %s, %x, %token-type, %error-type, %param, %local and %top".to_owned(),
+                    None => "the declarations are %option, %s, %x, %token-type, %error-type, %param, %local, %user-action and %top".to_owned(),
                 };
                 return Err(Diagnostic::error(format!("there is no declaration `%{name}`"), place)
                     .help(help));

@@ -77,6 +77,8 @@ pub struct Code {
     pub prologue: Vec<Place>,
     /// The same in the rules section, which run on each call of `next`.
     pub entry: Vec<Place>,
+    /// The insides of each `%user-action`.
+    pub user_actions: Vec<Place>,
     /// What follows the second `%%`.
     pub epilogue: Option<Place>,
     pub token_type: Option<Place>,

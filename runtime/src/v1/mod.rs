@@ -18,8 +18,9 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, char, str, u16, u32, u64, u8, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use crate::{BoxError, Error, Span};
+pub use crate::{BoxError, Error, Source, Span};
 
+pub mod calls;
 pub mod parser;
 
 use crate::ErrorKind;

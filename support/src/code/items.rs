@@ -15,6 +15,7 @@ use crate::{Diagnostic, Source};
 #[derive(Debug, Default)]
 pub struct Items {
     names: HashSet<String>,
+    methods: HashSet<String>,
     /// Whether `*` imports the variants of an enum, and whether it imports anything else.
     imports_variants: bool,
     imports_unknown: bool,
@@ -126,6 +127,11 @@ impl Items {
             || self.imports_variants && !name.starts_with("yy")
     }
 
+    /// Whether it gives the generated type a function of this name.
+    pub fn has_method(&self, name: &str) -> bool {
+        self.methods.contains(name)
+    }
+
     /// For each macro, whether actions need a copy of it in their own scope. That is so if it `speaks`
     /// of what only they have, if it leaves them, or if it calls such a macro.
     ///
@@ -209,6 +215,7 @@ impl Items {
                 for item in block.items.iter().filter(|_| index.is_some() || block.trait_.is_none())
                 {
                     if let ImplItem::Fn(method) = item {
+                        self.methods.extend(index.map(|_| text.word(&method.sig.ident).to_owned()));
                         self.functions.push(reader.function(&method.sig, &method.block, index));
                     }
                 }

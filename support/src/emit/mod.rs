@@ -3,7 +3,10 @@
 //! The user's code must keep its comments and show its lines, and tables are too large to go through a
 //! token stream. So both stand in the scaffolding as placeholders, and are put in after printing.
 
+mod call;
 mod lines;
+
+pub use call::Call;
 
 use std::fmt::Write;
 use std::ops::Range;

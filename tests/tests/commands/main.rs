@@ -5,6 +5,7 @@ mod docs;
 mod edges;
 mod mistakes;
 mod page;
+mod peers;
 
 use std::fs;
 use std::process::Command;

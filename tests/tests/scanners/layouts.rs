@@ -108,7 +108,7 @@ fn a_long_input_scans_as_its_lines_do() {
 
 #[test]
 fn a_cloned_cursor_goes_on_as_the_first_does() {
-    use ryacc_runtime::__v1::scanner::{Cursor, Input, Memory, Reader};
+    use ryacc_runtime::__v1::scanner::{Cursor, Input, Reader, Slice};
 
     #[derive(Clone)]
     struct Broken;
@@ -129,7 +129,7 @@ fn a_cloned_cursor_goes_on_as_the_first_does() {
     let mut copy = cursor.clone();
     cursor.pop_state().unwrap();
     assert_eq!((copy.condition(), copy.top_state().unwrap()), (1, 0));
-    assert!(copy.take_error::<_, ()>(&Memory("").clone()).is_some());
+    assert!(copy.take_error::<_, ()>(&Slice::new("").clone()).is_some());
 }
 
 /// The generated shortcuts, and the same steps taken without compiling, against the table alone.

@@ -8,6 +8,7 @@ mod meanings;
 mod oracle;
 mod patterns;
 mod properties;
+mod several_inputs;
 
 use std::fmt::Display;
 use std::io::{self, Read};

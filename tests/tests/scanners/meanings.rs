@@ -90,7 +90,7 @@ fn a_format_string_sees_the_line_that_was_set() {
 fn the_end_of_the_input_cannot_be_rejected_and_yields_one_character() {
     assert_eq!(
         trace(exits::Lexer::new("$")),
-        "error: REJECT has no match to reject at the end of the input 1..1"
+        "error: REJECT has no match to reject: the input has ended or changed 1..1"
     );
     assert_eq!(last_char::Lexer::new("a").take(9).count(), 2);
 }

@@ -68,6 +68,16 @@ impl Stalls {
 }
 
 impl Search {
+    /// The text ahead has changed, so nothing that was learned about it holds.
+    pub(super) fn restart(&mut self) {
+        *self = Search { more: self.more, finished: self.finished, ..Search::default() };
+    }
+
+    /// Nothing can be added to the current token any more, nor can it be rejected.
+    pub(super) fn end_token(&mut self) {
+        (self.more, self.last) = (false, None);
+    }
+
     pub(super) fn forget_stall(&mut self) {
         self.stalls.places.pop();
     }
@@ -106,7 +116,7 @@ impl State {
         }
         if tables.runners_up.is_some() && core::mem::take(&mut self.search.rejected) {
             let Some(last) = self.search.last else {
-                self.misuse("REJECT has no match to reject at the end of the input");
+                self.misuse("REJECT has no match to reject: the input has ended or changed");
                 return Found::Nothing;
             };
             let found = self.runner_up(tables, input, last);
@@ -236,7 +246,7 @@ impl State {
             return Found::Nothing;
         }
         let (offset, depth) = (Offset::of(input, self.end), self.stack.len());
-        match tables.end_rule(self.condition) {
+        match tables.end_rule(self.condition).filter(|_| input.has_end_rules()) {
             Some(rule) if !self.search.stalls.repeats(offset, self.condition, depth) => {
                 self.search.stalls.record(offset, self.condition, depth);
                 Found::Match(rule)

@@ -75,7 +75,54 @@ impl Cursor {
     /// The place of the current token in the whole input.
     #[inline(always)]
     pub fn span<I: Input>(&self, input: &I) -> Span {
-        Span::new(input.base() + self.token.start, input.base() + self.token.end)
+        input.span(self.range())
+    }
+
+    /// The same in a scanner whose actions set spans or switch inputs.
+    #[inline(always)]
+    pub fn own_span<I: Input>(&self, input: &I) -> Span {
+        self.state.as_ref().and_then(|state| state.own_span).unwrap_or_else(|| self.span(input))
+    }
+
+    /// `yy.char()` in such a scanner.
+    #[inline]
+    pub fn own_char<I: Input>(&self, input: &I) -> char {
+        self.state.as_ref().and_then(|state| state.left).unwrap_or_else(|| self.first_char(input))
+    }
+
+    /// Such a scanner calls this before each match.
+    #[inline(always)]
+    pub fn forget_own(&mut self) {
+        if let Some(state) = &mut self.state {
+            (state.own_span, state.left) = (None, None);
+        }
+    }
+
+    /// `yy.set_span`.
+    #[inline]
+    pub fn set_span(&mut self, span: impl Into<Span>) {
+        self.state().own_span = Some(span.into());
+    }
+
+    /// Notes what the action may still ask of its token after a switch, and returns the span.
+    pub(super) fn leave_input<I: Input>(&mut self, input: &I) -> Span {
+        let (span, first) = (self.own_span(input), self.own_char(input));
+        let state = self.state();
+        (state.own_span, state.left) = (Some(span), Some(first));
+        span
+    }
+
+    fn has_left_input(&self) -> bool {
+        self.state.as_ref().is_some_and(|state| state.left.is_some())
+    }
+
+    /// `yyrestart`: only the start conditions are kept.
+    pub fn restart(&mut self) {
+        let stack = self.state.take().map(|state| state.stack).unwrap_or_default();
+        *self = Cursor { condition: self.condition, ..Cursor::default() };
+        if !stack.is_empty() {
+            self.state().stack = stack;
+        }
     }
 
     /// `yytext`.
@@ -97,7 +144,7 @@ impl Cursor {
     /// What is left of `text`, which was `yytext` before a helper could call `yyless`.
     #[inline]
     pub fn kept<'a, T: Text + ?Sized>(&self, text: &'a T) -> &'a T {
-        text.prefix(self.text_range().len()).unwrap_or(text)
+        text.prefix(self.text_range().len()).filter(|_| !self.has_left_input()).unwrap_or(text)
     }
 
     /// `yytext`, from what [`Input::hold`] gave.
@@ -176,6 +223,9 @@ impl Cursor {
         text: &'a T,
         len: usize,
     ) -> Result<&'a T, Stopped> {
+        if self.has_left_input() {
+            return Err(self.state().misuse("yyless must come before a switch of inputs"));
+        }
         let Some(kept) = text.prefix(len) else {
             return Err(self.state().misuse(match len > text.as_ref().len() {
                 true => "yyless asks to keep more than was matched",
@@ -241,7 +291,8 @@ impl Cursor {
     /// `yylineno`.
     #[inline]
     pub fn count_lines<I: Input>(&mut self, input: &I) -> usize {
-        *self.line_mut(input)
+        // More line ends may have been pushed back than there were lines.
+        (*self.line_mut(input) as isize).max(0) as usize
     }
 
     /// `yylineno`, to assign to.

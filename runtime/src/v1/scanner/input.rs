@@ -7,7 +7,8 @@ use core::borrow::Borrow;
 use core::convert::Infallible;
 use core::ops::{Index, Range};
 
-use crate::{Error, ErrorKind};
+use crate::sources::Content;
+use crate::{Error, ErrorKind, Span};
 
 /// An error that is no action's own.
 pub type Fault = Error<Infallible>;
@@ -33,6 +34,16 @@ pub trait Text: AsRef<[u8]> + Index<Range<usize>, Output = Self> + ToOwned<Owned
     fn append(&self, buffer: &mut Self::Owned);
     /// Takes `len` bytes off the front of a buffer.
     fn drop_front(buffer: &mut Self::Owned, len: usize);
+    /// Keeps the first `len` bytes of a buffer.
+    fn truncate(buffer: &mut Self::Owned, len: usize);
+    /// Adds a unit to a buffer.
+    fn push(buffer: &mut Self::Owned, unit: Self::Unit);
+    /// The length of a unit in bytes.
+    fn len_of(unit: Self::Unit) -> usize;
+    /// What a source holds.
+    fn of(content: &Content) -> &Self;
+    /// No text.
+    fn empty<'a>() -> &'a Self;
 }
 
 impl Text for str {
@@ -79,6 +90,28 @@ impl Text for str {
     fn drop_front(buffer: &mut String, len: usize) {
         buffer.drain(..len);
     }
+
+    fn truncate(buffer: &mut String, len: usize) {
+        buffer.truncate(len);
+    }
+
+    #[inline]
+    fn push(buffer: &mut String, unit: char) {
+        buffer.push(unit);
+    }
+
+    #[inline]
+    fn len_of(unit: char) -> usize {
+        unit.len_utf8()
+    }
+
+    fn of(content: &Content) -> &str {
+        &content.text
+    }
+
+    fn empty<'a>() -> &'a str {
+        ""
+    }
 }
 
 impl Text for [u8] {
@@ -114,9 +147,31 @@ impl Text for [u8] {
     fn drop_front(buffer: &mut Vec<u8>, len: usize) {
         buffer.drain(..len);
     }
+
+    fn truncate(buffer: &mut Vec<u8>, len: usize) {
+        buffer.truncate(len);
+    }
+
+    #[inline]
+    fn push(buffer: &mut Vec<u8>, unit: u8) {
+        buffer.push(unit);
+    }
+
+    #[inline]
+    fn len_of(_: u8) -> usize {
+        1
+    }
+
+    fn of(content: &Content) -> &[u8] {
+        content.bytes()
+    }
+
+    fn empty<'a>() -> &'a [u8] {
+        &[]
+    }
 }
 
-/// What a scanner reads from: [`Memory`] or a `Reader`. Use it as a bound, and do not implement it.
+/// What a scanner reads from: a `Slice` or a `Reader`. Use it as a bound, and do not implement it.
 // The text at hand always ends between two units.
 pub trait Input {
     /// `str` or `[u8]`.
@@ -145,6 +200,20 @@ pub trait Input {
     #[doc(hidden)]
     fn base(&self) -> usize {
         0
+    }
+
+    /// The span of a part of the text.
+    #[inline(always)]
+    #[doc(hidden)]
+    fn span(&self, range: Range<usize>) -> Span {
+        Span::new(self.base() + range.start, self.base() + range.end)
+    }
+
+    /// Whether `<<EOF>>` rules run at its end.
+    #[inline(always)]
+    #[doc(hidden)]
+    fn has_end_rules(&self) -> bool {
+        true
     }
 
     /// Lets code that is not inlined act on the input. Input that cannot change lends a copy, so that
@@ -189,40 +258,5 @@ pub trait Input {
     #[doc(hidden)]
     fn take_fault(&mut self) -> Option<Fault> {
         None
-    }
-}
-
-/// The input of `Lexer::new`. Under `%option bytes`, `T` is `[u8]`.
-#[derive(Debug)]
-pub struct Memory<'input, T: ?Sized = str>(#[doc(hidden)] pub &'input T);
-
-impl<T: ?Sized> Clone for Memory<'_, T> {
-    fn clone(&self) -> Self {
-        Memory(self.0)
-    }
-}
-
-impl<'input, T: Text + ?Sized> Input for Memory<'input, T> {
-    type Text = T;
-    type Held = &'input T;
-
-    #[inline(always)]
-    fn text(&self) -> &T {
-        self.0
-    }
-
-    #[inline(always)]
-    fn hold(&self, range: Range<usize>) -> &'input T {
-        &self.0[range]
-    }
-
-    #[inline(always)]
-    fn lend<R>(&mut self, act: impl FnOnce(&mut Self) -> R) -> R {
-        act(&mut Memory(self.0))
-    }
-
-    #[inline(always)]
-    fn is_whole(&self) -> bool {
-        true
     }
 }

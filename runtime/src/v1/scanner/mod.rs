@@ -13,11 +13,15 @@ mod action;
 mod careful;
 mod cursor;
 mod input;
+mod inputs;
 mod keywords;
 mod memo;
+mod memory;
 mod numbers;
 #[cfg(feature = "std")]
 mod program;
+mod pushback;
+mod queue;
 mod quick;
 #[cfg(feature = "std")]
 mod reader;
@@ -34,14 +38,17 @@ pub use core::default::Default;
 
 pub use self::action::{ActionValue, Gives, Named, NoToken, NotANumber, NotAToken, Step};
 pub use self::cursor::{Cursor, Stopped};
-pub use self::input::{Input, Memory, Text};
+pub use self::input::{Input, Text};
+pub use self::inputs::{Inputs, Switch};
+pub use self::memory::{Restart, Slice};
 pub use self::keywords::{Keyword, Keywords};
 pub use self::numbers::{SKIPPED, STOP, UNMATCHED};
 #[cfg(feature = "std")]
 pub use self::program::{read_all, scan_arguments, trace, ExitCode, Stdout, Write};
 #[cfg(feature = "std")]
-pub use self::reader::{Read, Reader};
-pub use self::retired::{OtherValue, Shortcut, Sweep, Value, Yields};
+pub use self::reader::{create_buffer, Included, Read, Reader};
+pub use self::retired::{Memory, OtherValue, Shortcut, Sweep, Value, Yields};
+pub use self::queue::{copy_message, Queue};
 pub use self::run::Run;
 pub use self::shortcut::Site;
 pub use self::tables::{Automaton, Cells, Cut, Tables, Transitions};

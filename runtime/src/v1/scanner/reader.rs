@@ -1,5 +1,6 @@
 //! Input from a reader: a buffer of whole characters that grows at its end and is dropped at its front.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
@@ -8,8 +9,10 @@ use std::io;
 pub use std::io::Read;
 
 use super::input::{Fault, Input, Text};
+use super::inputs::Buffer;
+use super::memory::Restart;
 use crate::error::duplicate_io;
-use crate::{Error, ErrorKind, Span};
+use crate::{Error, ErrorKind, Source, Span};
 
 /// The most that one read asks for. It and the buffer stay in the processor's cache.
 const CHUNK: usize = 32 << 10;
@@ -166,4 +169,18 @@ impl<R: Read, T: Text + ?Sized> Input for Reader<R, T> {
         let start = if self.is_open() { self.base - len } else { self.base };
         Some(Error::new(Span::new(start, self.base), kind))
     }
+}
+
+impl<'input, R: Read, T: Text + ?Sized> Restart<'input, Reader<R, T>> for R {
+    fn open(self) -> (Reader<R, T>, Option<&'input Source>) {
+        (Reader::new(self), None)
+    }
+}
+
+/// A reader that an action has opened.
+pub type Included<'a, T> = Reader<Box<dyn Read + 'a>, T>;
+
+/// `yy_create_buffer`.
+pub fn create_buffer<'a, T: Text + ?Sized>(reader: impl Read + 'a) -> Buffer<Included<'a, T>> {
+    Buffer(Reader::new(Box::new(reader)))
 }

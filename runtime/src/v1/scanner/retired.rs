@@ -2,8 +2,10 @@
 
 use core::convert::Infallible;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::action::{ActionValue, Step};
+use super::input::{Input, Text};
 use super::keywords::Keywords;
 use super::numbers::UNMATCHED;
 use super::run::Run;
@@ -114,5 +116,34 @@ impl<V, T> OtherValue<V, T> for Value<V, T> {
         V: ActionValue<T, Infallible>,
     {
         self.0.step().unwrap_or_else(|never| match never {})
+    }
+}
+
+/// As `Slice`, at offset 0.
+#[derive(Debug)]
+pub struct Memory<'input, T: ?Sized>(pub &'input T);
+
+impl<'input, T: Text + ?Sized> Input for Memory<'input, T> {
+    type Text = T;
+    type Held = &'input T;
+
+    #[inline(always)]
+    fn text(&self) -> &T {
+        self.0
+    }
+
+    #[inline(always)]
+    fn hold(&self, range: Range<usize>) -> &'input T {
+        &self.0[range]
+    }
+
+    #[inline(always)]
+    fn lend<R>(&mut self, act: impl FnOnce(&mut Self) -> R) -> R {
+        act(&mut Memory(self.0))
+    }
+
+    #[inline(always)]
+    fn is_whole(&self) -> bool {
+        true
     }
 }

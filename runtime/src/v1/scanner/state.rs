@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::mem;
 
 use super::careful::Search;
 use super::cursor::Stopped;
@@ -26,6 +27,10 @@ pub(super) struct State {
     pub(super) set_line_start: Option<(usize, bool)>,
     /// The place up to which `yyinput` has last read, and how many bytes it took for one match.
     pub(super) taken: (usize, usize),
+    /// The span that stands for the token's, once an action has set one or has left its input.
+    pub(super) own_span: Option<Span>,
+    /// The token's first character, if its action has left its input.
+    pub(super) left: Option<char>,
     pub(super) fault: Option<Pending>,
     pub(super) search: Search,
 }
@@ -42,6 +47,8 @@ impl Default for State {
             begins_line: true,
             set_line_start: None,
             taken: (0, 0),
+            own_span: None,
+            left: None,
             fault: None,
             search: Search::default(),
         }
@@ -58,7 +65,7 @@ pub(super) struct Pending {
 
 impl Clone for Pending {
     fn clone(&self) -> Self {
-        Pending { kind: self.kind.duplicate(), span: self.span }
+        Pending { kind: self.kind.duplicate(|never| match *never {}), span: self.span }
     }
 }
 
@@ -134,6 +141,23 @@ impl State {
         (self.start, self.end) = (self.start.saturating_sub(len), self.end - len);
     }
 
+    /// After [`State::forget`] up to the token's end, goes on at the place `at` of another text.
+    pub(super) fn resume_at(&mut self, at: usize) {
+        (self.start, self.end, self.lines.counted) = (at, at, at);
+        (self.set_line_start, self.taken) = (Some((at, self.begins_line)), (0, 0));
+        self.search.restart();
+    }
+
+    /// Takes what belongs to an input from `next`, and returns its own. No token spans the two.
+    pub(super) fn exchange(&mut self, mut next: State) -> State {
+        (next.condition, next.own_span, next.left) = (self.condition, self.own_span, self.left);
+        (next.stack, next.fault) = (mem::take(&mut self.stack), self.fault.take());
+        (next.search.finished, next.detour) = (self.search.finished, true);
+        self.start = self.end;
+        self.search.end_token();
+        mem::replace(self, next)
+    }
+
     /// Reads more, and tells whether any came. What lies before the token is dropped once it is
     /// half of the text, so that no byte is moved often.
     pub(super) fn refill<I: Input>(&mut self, tables: &Tables<'_>, input: &mut I) -> bool {
@@ -169,7 +193,7 @@ impl State {
     pub(super) fn take_error<E>(&mut self, token: Span) -> Option<Error<E>> {
         let Pending { kind, span } = self.fault.take()?;
         let is_unmatched = matches!(kind, ErrorKind::Unmatched(_) | ErrorKind::UnmatchedByte(_));
-        let error = Error::new(span.unwrap_or(token), kind).map(|never| match never {});
+        let error = Error::new(span.or(self.own_span).unwrap_or(token), kind).map(|never| match never {});
         Some(error.incomplete_if(is_unmatched && self.search.ran_out))
     }
 }
