@@ -121,8 +121,12 @@ impl Actions {
         places.dedup();
         let bodies: Vec<Body> =
             places.into_iter().filter_map(|place| diagnostics.report(read(place))).collect();
-        let before_each: Vec<Body> =
-            spec.code.user_actions.iter().filter_map(|place| diagnostics.report(read(place))).collect();
+        let before_each: Vec<Body> = spec
+            .code
+            .user_actions
+            .iter()
+            .filter_map(|place| diagnostics.report(read(place)))
+            .collect();
         for definition in entry.iter().flat_map(|body| &body.definitions) {
             diagnostics.report(items.read(source, definition.clone(), Some("Lexer")));
         }
@@ -180,7 +184,8 @@ impl Actions {
 
     fn borrowed_reader(&self) -> Option<Diagnostic> {
         let mut words = self.all().flat_map(Action::words);
-        let (_, name, _) = words.find(|(word, ..)| *word == Word::Open && self.signature.borrows_input)?;
+        let (_, name, _) =
+            words.find(|(word, ..)| *word == Word::Open && self.signature.borrows_input)?;
         let message = "a scanner whose types borrow `'input` cannot switch to a reader";
         let help = "read it all, and switch to what `Sources::add` returns";
         Some(Diagnostic::error(message, name.place.clone()).help(help))

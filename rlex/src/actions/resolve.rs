@@ -175,7 +175,9 @@ impl Resolver<'_> {
         match &name.role {
             Role::Method { name, .. } if name == "span" => return Some(Word::Span),
             Role::Method { name, .. } if name == "char" => return Some(Word::Char),
-            Role::Method { name, .. } if name == "emit" && is_ours(name) => return Some(Word::Emit),
+            Role::Method { name, .. } if name == "emit" && is_ours(name) => {
+                return Some(Word::Emit);
+            }
             Role::Method { name, .. } if name == "set_span" && is_ours(name) => {
                 return Some(Word::SetSpan);
             }

@@ -198,7 +198,8 @@ impl Printer<'_> {
             Word::Unput => on_stack(format!("unput(&__Automaton, &mut {cursor}, __given)")),
             Word::PushInput => {
                 // An `<<EOF>>` rule that may have more to include runs again when that has ended.
-                let again = self.repeat.filter(|repeat| repeat.call == REPEAT_END && self.action.branches);
+                let again =
+                    self.repeat.filter(|repeat| repeat.call == REPEAT_END && self.action.branches);
                 let again = again.map(|_| format!("{cursor}.{REPEAT_END}; ")).unwrap_or_default();
                 again + &on_stack(format!("push(&mut {cursor}, __given)"))
             }
@@ -210,7 +211,9 @@ impl Printer<'_> {
             Word::SetSpan => format!("{cursor}.set_span(__given)"),
             Word::Report => {
                 let failure = program.failure();
-                format!("{yy}.__queue.push(__lex::Err(__lex::calls::Report::error(__given, {span}, __lex::{failure})))")
+                format!(
+                    "{yy}.__queue.push(__lex::Err(__lex::calls::Report::error(__given, {span}, __lex::{failure})))"
+                )
             }
         };
         let head = format!("{}{}", marker(word, is_deferred), name.text);

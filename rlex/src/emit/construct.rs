@@ -55,7 +55,8 @@ impl Program<'_> {
                 .collect();
         let fields = self.bindings().map(name_of);
         let output = self.has_output().then(|| quote!(__output: #stdout,));
-        let queue = self.actions.needs.queue.then(|| quote!(__queue: __lex::scanner::Default::default(),));
+        let queue =
+            self.actions.needs.queue.then(|| quote!(__queue: __lex::scanner::Default::default(),));
         let (constants, inputs) = (self.condition_constants(), self.inputs());
         let from_source = self.is_free("from_source").then(|| {
             quote! {
@@ -119,7 +120,11 @@ impl Program<'_> {
 
     pub(super) fn restart(&self) -> Option<TokenStream> {
         let (input, inputs) = (self.first_input(), self.inputs());
-        let queue = self.actions.needs.queue.then(|| quote!(self.__queue = __lex::scanner::Default::default();));
+        let queue = self
+            .actions
+            .needs
+            .queue
+            .then(|| quote!(self.__queue = __lex::scanner::Default::default();));
         self.is_free("yyrestart").then(|| {
             quote! {
                 /// Starts again on another input. The start conditions, parameters and locals stay.
@@ -142,7 +147,8 @@ impl Program<'_> {
             Some(_) => (vec![token, error], quote!(Clone::clone)),
             None => (vec![token], quote!(copy_message)),
         };
-        let queue = needs.queue.then(|| quote!(__queue: self.__queue.duplicate(__lex::scanner::#copy),));
+        let queue =
+            needs.queue.then(|| quote!(__queue: self.__queue.duplicate(__lex::scanner::#copy),));
         let (output, output_type) =
             self.has_output().then(|| (quote!(__output), quote!(__W))).unzip();
         let types = self

@@ -20,8 +20,12 @@ impl Program<'_> {
     /// loop is there for them.
     pub(super) fn scan_function(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> TokenStream {
         let (token, error) = self.types(emitter);
-        let entry: Vec<TokenStream> =
-            self.actions.entry.iter().map(|action| self.statements(emitter, action, "'__entry")).collect();
+        let entry: Vec<TokenStream> = self
+            .actions
+            .entry
+            .iter()
+            .map(|action| self.statements(emitter, action, "'__entry"))
+            .collect();
         let dispatch = self.dispatch(emitter, codes);
         let needs = self.actions.needs;
         let defers = needs.stack
@@ -126,8 +130,7 @@ impl Program<'_> {
     }
 
     fn statements(&self, emitter: &mut Emitter<'_>, action: &Action, label: &str) -> TokenStream {
-        let printer =
-            Printer { program: self, action, yy: "yy", label: Some(label), repeat: None };
+        let printer = Printer { program: self, action, yy: "yy", label: Some(label), repeat: None };
         let code = emitter.written("", action.code.place.clone(), &printer.edits(&action.code), "");
         emitter.block(printer.preamble(emitter) + &code)
     }

@@ -65,7 +65,11 @@ impl Program<'_> {
     pub(super) fn input_type(&self) -> TokenStream {
         let (first, text, needs) = (self.first_input(), self.text_type(), self.actions.needs);
         let readers = needs.readers.then(|| quote!(__lex::scanner::Included<'input, #text>));
-        if needs.stack { quote!(__lex::scanner::Inputs<'input, #text, #first, #readers>) } else { first }
+        if needs.stack {
+            quote!(__lex::scanner::Inputs<'input, #text, #first, #readers>)
+        } else {
+            first
+        }
     }
 
     /// The parameters of an `impl` for every input and output.
@@ -180,7 +184,12 @@ impl Program<'_> {
         let (token, error) = self.types(emitter);
         let failure = self.failure();
         let (waiting, item) = match self.actions.needs.queue {
-            true => (quote!(if !self.__queue.is_empty() { return self.__queue.pop(); }), quote!(self.__queue.before(__item))),
+            true => (
+                quote!(if !self.__queue.is_empty() {
+                    return self.__queue.pop();
+                }),
+                quote!(self.__queue.before(__item)),
+            ),
             false => (quote!(), quote!(__item)),
         };
         quote! {

@@ -48,13 +48,19 @@ impl Program<'_> {
 
     /// The runtime's function that makes an `Error` of what an action fails with.
     fn failure(&self) -> Ident {
-        format_ident!("{}_failure", if self.spec.code.error_type.is_some() { "typed" } else { "boxed" })
+        format_ident!(
+            "{}_failure",
+            if self.spec.code.error_type.is_some() { "typed" } else { "boxed" }
+        )
     }
 
     /// The cursor's methods for the token's span and for its first character.
     fn token_calls(&self) -> [Ident; 2] {
-        let names =
-            if self.actions.needs.own_spans { ["own_span", "own_char"] } else { ["span", "first_char"] };
+        let names = if self.actions.needs.own_spans {
+            ["own_span", "own_char"]
+        } else {
+            ["span", "first_char"]
+        };
         names.map(|name| format_ident!("{name}"))
     }
 

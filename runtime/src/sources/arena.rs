@@ -26,8 +26,9 @@ impl<T> Arena<T> {
         let (mut arena, mut size, mut last, mut make) = (self, 2, None, Some(make));
         loop {
             let cells = || (0..size).map(|_| Once::new()).collect();
-            let segment =
-                arena.0.get_or_init(|| Box::new(Segment { cells: cells(), rest: Arena::default() }));
+            let segment = arena
+                .0
+                .get_or_init(|| Box::new(Segment { cells: cells(), rest: Arena::default() }));
             let filled = segment.cells.partition_point(|cell| cell.get().is_some());
             for cell in &segment.cells[filled.saturating_sub(1)..] {
                 let item = cell.get_or_init(|| make.take().expect("only one cell is filled")(last));
@@ -52,6 +53,7 @@ impl<T> Arena<T> {
     }
 
     fn segments(&self) -> impl Iterator<Item = &Segment<T>> {
-        core::iter::successors(self.0.get(), |segment| segment.rest.0.get()).map(|segment| &**segment)
+        core::iter::successors(self.0.get(), |segment| segment.rest.0.get())
+            .map(|segment| &**segment)
     }
 }

@@ -65,8 +65,9 @@ impl Index {
     pub(super) fn new(text: &str) -> Self {
         let bytes = text.as_bytes();
         let mut starts = vec![if text.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 }];
-        let ends_line =
-            |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+        };
         starts.extend((0..bytes.len()).filter(ends_line).map(|at| at + 1));
         let mut counts = vec![(0, 0)];
         for chunk in bytes.chunks(STRIDE) {
@@ -78,7 +79,8 @@ impl Index {
     pub(super) fn locate(&self, text: &str, offset: usize) -> Place<'static> {
         let inside = offset.clamp(self.starts[0], text.len());
         let offset = (0..=inside).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        let before = |at: usize| count(self.counts[at / STRIDE], &text.as_bytes()[at - at % STRIDE..at]);
+        let before =
+            |at: usize| count(self.counts[at / STRIDE], &text.as_bytes()[at - at % STRIDE..at]);
         let line = self.starts.partition_point(|&start| start <= offset);
         let (first, here) = (before(self.starts[line - 1]), before(offset));
         Place { file: "", line, column: here.0 - first.0 + 1, utf16_column: here.1 - first.1 + 1 }

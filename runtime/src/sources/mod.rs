@@ -93,7 +93,9 @@ impl Sources {
 
     /// The input that holds `offset`, or ends there.
     pub fn find(&self, offset: usize) -> Option<&Source> {
-        self.0.last_where(|source| source.start <= offset).filter(|source| offset <= source.span().end)
+        self.0
+            .last_where(|source| source.start <= offset)
+            .filter(|source| offset <= source.span().end)
     }
 
     /// Where `offset` is. If no input holds it, that is line 0 of `<unknown>`.
@@ -114,7 +116,8 @@ impl Sources {
     pub fn renumber(&self, offset: usize, line: usize, file: Option<&str>) {
         let Some(source) = self.find(offset) else { return };
         let from = source.index().line_from(offset - source.start);
-        let file = file.unwrap_or_else(|| source.marker(from).map_or(&source.name, |last| &last.file));
+        let file =
+            file.unwrap_or_else(|| source.marker(from).map_or(&source.name, |last| &last.file));
         source.markers.push(|last| {
             let is_in_order = last.is_none_or(|last| last.is_in_order && last.from <= from);
             Marker { from, line, file: file.into(), is_in_order }

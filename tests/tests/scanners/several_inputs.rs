@@ -11,10 +11,11 @@ scanner!(own_names, "specs/scanners/own_names.l");
 
 fn places(text: &str) -> Vec<String> {
     let sources = Sources::new();
-    let shown = switching::Lexer::from_source(sources.add("main", text), &sources).map(|item| match item {
-        Ok(((word, line), span)) => format!("{word} {line} {}", sources.locate(span.start)),
-        Err(error) => error.render_in(&sources),
-    });
+    let shown =
+        switching::Lexer::from_source(sources.add("main", text), &sources).map(|item| match item {
+            Ok(((word, line), span)) => format!("{word} {line} {}", sources.locate(span.start)),
+            Err(error) => error.render_in(&sources),
+        });
     shown.collect()
 }
 
@@ -36,7 +37,10 @@ fn a_file_that_includes_itself_is_one_error() {
     let [.., error, last] = &items[..] else { panic!() };
     assert_eq!((items.len(), last.as_str()), (202, "end 1 main:1:8"));
     assert!(error.starts_with("self:1:7: inputs are nested more than 200 deep"), "{error}");
-    assert!(error.contains("\n  included from self:1:7\n") && error.lines().count() < 20, "{error}");
+    assert!(
+        error.contains("\n  included from self:1:7\n") && error.lines().count() < 20,
+        "{error}"
+    );
 }
 
 #[test]
@@ -89,7 +93,10 @@ fn a_restart_keeps_the_condition_and_the_locals() {
 
 #[test]
 fn a_spec_keeps_its_own_functions() {
-    assert_eq!(tokens(own_names::Lexer::new("eupm")), ["own error", "own u", "own pop", "own method"]);
+    assert_eq!(
+        tokens(own_names::Lexer::new("eupm")),
+        ["own error", "own u", "own pop", "own method"]
+    );
 }
 
 #[test]
@@ -101,7 +108,8 @@ fn places_are_those_that_counting_finds() {
         let text: String = (0..random.below(30)).map(|_| *random.pick(&pieces)).collect();
         let (start, lines) = (sources.add(index, &*text).span().start, Lines::new(&text));
         for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
-            let (last, line) = (text[..at].rsplit('\n').next().unwrap(), text[..at].split('\n').count());
+            let (last, line) =
+                (text[..at].rsplit('\n').next().unwrap(), text[..at].split('\n').count());
             let (place, column) = (lines.locate(at), last.chars().count() + 1);
             assert_eq!(
                 (place.line, place.column, place.utf16_column),

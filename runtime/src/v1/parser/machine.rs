@@ -14,6 +14,8 @@ use crate::{Error, ErrorKind, Span};
 pub(super) enum Halt<T, E> {
     Accepted,
     Pending,
+    /// An action has called `yyerror`. Nothing is wrong with the stack.
+    Reported,
     /// A syntax error at this token.
     Rejected(Lookahead<T>),
     ScannerFailed(Error<E>),
@@ -120,6 +122,9 @@ impl Machine {
     ) -> Result<(), Halt<G::Token, G::Failure>> {
         let tables = grammar.tables();
         self.reduce_eagerly(grammar, source, top)?;
+        if grammar.reports().is_some_and(|reports| !reports.is_empty()) {
+            return Err(Halt::Reported);
+        }
         let lookahead = match source.next() {
             Next::Token(lookahead) => lookahead,
             Next::End => Lookahead::end(self.stack.frames[top.depth].span.end),
@@ -127,6 +132,9 @@ impl Machine {
             Next::Pending => return Err(Halt::Pending),
         };
         let terminal = lookahead.terminal;
+        if G::SEES_LOOKAHEAD {
+            self.stack.lookahead = (Some(terminal), lookahead.span);
+        }
         if tables.shifts_end && terminal == END && self.too_many_ends(tables) {
             return Err(Halt::Fatal(Found::new(tables, &lookahead).unwanted()));
         }
@@ -219,6 +227,12 @@ impl Machine {
         let tables = grammar.tables();
         if !self.stack.put(top.depth, Frame { below: top.state, span }, tables.max_depth) {
             return Err(too_deep(tables, span));
+        }
+        if G::TIGHT_SPANS {
+            self.stack.tighten(top.depth, span);
+        }
+        if G::SEES_LOOKAHEAD {
+            self.stack.lookahead.0 = None;
         }
         *top = Top { depth: top.depth + 1, state };
         match token {
@@ -394,8 +408,11 @@ impl Machine {
         grammar: &mut G,
         halt: Halt<G::Token, G::Failure>,
     ) -> Result<(), Error<G::Failure>> {
+        if let Some(first) = grammar.reports().and_then(|reports| reports.drain(..).next()) {
+            return Err(first);
+        }
         match halt {
-            Halt::Accepted | Halt::Pending => Ok(()),
+            Halt::Accepted | Halt::Pending | Halt::Reported => Ok(()),
             Halt::Rejected(lookahead) => {
                 trace(grammar, Step::Reject { terminal: lookahead.terminal });
                 Err(self.syntax_error(grammar, Found::new(grammar.tables(), &lookahead)))

@@ -33,6 +33,8 @@ pub use self::tree::TreeBuilder;
 pub use self::values::{finished, pop, reach, Kept, Returned};
 pub use crate::Tree;
 
+use alloc::vec::Vec;
+
 use self::input::Direct;
 use self::machine::Machine;
 use self::queue::Queue;
@@ -62,6 +64,11 @@ pub trait Grammar<'t> {
     type Token: Terminal;
     /// What actions fail with.
     type Failure;
+
+    /// Whether an action reads `yychar` or `yylloc`.
+    const SEES_LOOKAHEAD: bool = false;
+    /// `%define api.span.tight`.
+    const TIGHT_SPANS: bool = false;
 
     /// The tables. When this returns a constant, the parser's loop is specialised for them.
     fn tables(&self) -> &'t Tables<'t>;
@@ -95,6 +102,11 @@ pub trait Grammar<'t> {
     fn discard(&mut self, symbol: usize);
     /// Places an action's failure.
     fn failure(span: Span, failure: Self::Failure) -> Error<Self::Failure>;
+    /// What `yyerror` has reported since this was last emptied, if any action calls it.
+    #[inline(always)]
+    fn reports(&mut self) -> Option<&mut Vec<Error<Self::Failure>>> {
+        None
+    }
     /// Called at each step when the tables have a [`Trace`].
     fn trace(&mut self, step: Step) {
         step.print(self.tables());

@@ -73,7 +73,11 @@ where
     #[cold]
     fn handle(&mut self, halt: Halt<G::Token, G::Failure>) -> Result<(), Stop> {
         let tables = self.grammar.tables();
+        if let Some(reports) = self.grammar.reports() {
+            reports.drain(..).for_each(&mut *self.on_error);
+        }
         match halt {
+            Halt::Reported => {}
             Halt::Accepted => return Err(Stop::Accepted),
             Halt::Pending => return Err(Stop::Pending),
             Halt::Aborted(_) => return Err(Stop::Failed),
@@ -90,14 +94,15 @@ where
                 }
             }
             Halt::ScannerFailed(error) => {
-                let span = error.span();
+                let (span, is_harmless) = (error.span(), error.is_harmless());
                 (self.on_error)(error);
-                if !tables.repairs {
+                if !tables.repairs && !is_harmless {
                     self.queue.put_back(Lookahead::undefined(span));
                     self.memory.setback = Some(Setback { span, discards: false });
                 }
             }
             Halt::ActionFailed { error, span, rule, lookahead } => {
+                self.machine.stack.errors += 1;
                 let may_stand_in = error.is_some() && rule > 0;
                 error.into_iter().for_each(&mut *self.on_error);
                 lookahead.into_iter().for_each(|lookahead| self.queue.put_back(lookahead));
@@ -126,6 +131,7 @@ where
         let discards = self.machine.stack.quiet == QUIET_TOKENS || self.repeats();
         self.memory.setback = Some(Setback { span: found.span, discards });
         if self.machine.stack.quiet == 0 && !discards {
+            self.machine.stack.errors += 1;
             (self.on_error)(self.machine.syntax_error(self.grammar, found));
         }
     }
@@ -139,7 +145,7 @@ where
                 Ok(Lookahead { terminal, .. }) => trace(self.grammar, Step::Discard { terminal }),
                 Err(error) => (self.on_error)(error),
             }
-            self.memory.setback = Some(setback);
+            (self.memory.setback, self.machine.stack.lookahead.0) = (Some(setback), None);
         }
         if self.grammar.handling().always_resumes && !self.can_shift_error() {
             self.repairer().skip_quietly(setback.span)?;

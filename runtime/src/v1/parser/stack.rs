@@ -51,11 +51,16 @@ pub struct Stack {
     /// How many more tokens must be shifted before a syntax error is reported again.
     pub(super) quiet: u8,
     pub(super) requests: Option<Requests>,
+    /// The terminal that has been read and not shifted, and the span of the last that was read.
+    pub(super) lookahead: (Option<usize>, Span),
+    /// `yynerrs`.
+    pub errors: usize,
 }
 
 impl Stack {
     pub(super) fn new(state: usize) -> Self {
-        Stack { frames: vec![Frame::default()], depth: 0, state, quiet: 0, requests: None }
+        let (frames, lookahead) = (vec![Frame::default()], (None, Span::default()));
+        Stack { frames, depth: 0, state, quiet: 0, requests: None, lookahead, errors: 0 }
     }
 
     #[inline(always)]
@@ -95,6 +100,16 @@ impl Stack {
         if count > 0 {
             self.depth -= count;
             self.state = self.frames[self.depth + 1].below;
+        }
+    }
+
+    /// Moves the empty symbols on top of `depth` up to a `token`, so that no rule starts before it does.
+    #[inline]
+    pub(super) fn tighten(&mut self, depth: usize, token: Span) {
+        let is_empty = |span: Span| span.start == span.end;
+        let frames = self.frames[1..=depth].iter_mut().rev();
+        for frame in frames.take_while(|frame| is_empty(frame.span) && !is_empty(token)) {
+            frame.span = Span::new(token.start, token.start);
         }
     }
 
@@ -145,8 +160,19 @@ impl Stack {
         self.quiet > 0
     }
 
+    /// `yychar`.
+    pub fn lookahead<'t>(&self, tables: &Tables<'t>) -> Option<&'t str> {
+        Some(tables.names.get(self.lookahead.0?))
+    }
+
+    /// `yylloc`.
+    pub fn last_read(&self) -> Span {
+        self.lookahead.1
+    }
+
     /// `yyclearin`.
     pub fn clearin(&mut self) {
+        self.lookahead.0 = None;
         self.request().clear = true;
     }
 

@@ -176,7 +176,10 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
                 cursor.with_state(|state| self.rejoin(automaton, state));
             }
             let code = cursor.next_match(automaton, self);
-            if code != STOP || self.below.is_empty() || !cursor.with_state(|state| self.go_on(state)) {
+            if code != STOP
+                || self.below.is_empty()
+                || !cursor.with_state(|state| self.go_on(state))
+            {
                 return code;
             }
         }
@@ -204,7 +207,12 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
     }
 
     /// `unput`.
-    pub fn unput<A: Automaton>(&mut self, automaton: &A, cursor: &mut Cursor, unit: T::Unit) -> Result<(), Stopped> {
+    pub fn unput<A: Automaton>(
+        &mut self,
+        automaton: &A,
+        cursor: &mut Cursor,
+        unit: T::Unit,
+    ) -> Result<(), Stopped> {
         cursor.with_state(|state| {
             if self.top.pushback.is_none() {
                 let pushback = Pushback::new(&self.top.origin, state.start..state.end);
@@ -216,7 +224,8 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
             let line = state.lines.at(self.bytes(), state.end);
             let Layer { origin, pushback } = &mut self.top;
             let token = state.start..state.end;
-            if !pushback.as_mut().is_some_and(|pushback| pushback.push(unit, token, origin.base())) {
+            if !pushback.as_mut().is_some_and(|pushback| pushback.push(unit, token, origin.base()))
+            {
                 state.terminate();
                 return Err(state.misuse(OVERFLOW));
             }
@@ -226,7 +235,11 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
     }
 
     /// `yypush_buffer_state`. Too deep, it gives up all that is included, which might be so again and again.
-    pub fn push(&mut self, cursor: &mut Cursor, next: impl Switch<'a, T, B>) -> Result<(), Stopped> {
+    pub fn push(
+        &mut self,
+        cursor: &mut Cursor,
+        next: impl Switch<'a, T, B>,
+    ) -> Result<(), Stopped> {
         let span = cursor.leave_input(self);
         cursor.with_state(|state| {
             if self.below.len() >= MOST_NESTED {
@@ -258,10 +271,15 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
     }
 
     /// Starts on `origin`, and returns what was on top.
-    fn replace_top(&mut self, state: &mut State, mut origin: Origin<'a, T, I, B>) -> (Layer<'a, T, I, B>, State) {
+    fn replace_top(
+        &mut self,
+        state: &mut State,
+        mut origin: Origin<'a, T, I, B>,
+    ) -> (Layer<'a, T, I, B>, State) {
         match &mut origin {
             Origin::Reader(_, first) => {
-                *first = FIRST_READER + self.readers % (FIRST_READER / READER_RANGE / 2) * READER_RANGE;
+                *first =
+                    FIRST_READER + self.readers % (FIRST_READER / READER_RANGE / 2) * READER_RANGE;
                 self.readers += 1;
             }
             Origin::Memory(_, source) => self.home = self.home.or(*source),
@@ -307,7 +325,10 @@ impl<T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Input for Inputs<
 
     #[inline(always)]
     fn text(&self) -> &T {
-        self.top.pushback.as_ref().map_or_else(|| self.top.origin.text(), |pushback| pushback.text())
+        self.top
+            .pushback
+            .as_ref()
+            .map_or_else(|| self.top.origin.text(), |pushback| pushback.text())
     }
 
     fn hold(&self, range: Range<usize>) -> T::Owned {
@@ -316,7 +337,10 @@ impl<T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Input for Inputs<
 
     #[inline(always)]
     fn base(&self) -> usize {
-        self.top.pushback.as_ref().map_or_else(|| self.top.origin.base(), |pushback| pushback.dropped)
+        self.top
+            .pushback
+            .as_ref()
+            .map_or_else(|| self.top.origin.base(), |pushback| pushback.dropped)
     }
 
     #[inline(always)]

@@ -39,16 +39,16 @@ pub use core::default::Default;
 pub use self::action::{ActionValue, Gives, Named, NoToken, NotANumber, NotAToken, Step};
 pub use self::cursor::{Cursor, Stopped};
 pub use self::input::{Input, Text};
-pub use self::inputs::{Inputs, Switch};
-pub use self::memory::{Restart, Slice};
+pub use self::inputs::{Buffer, Inputs, Switch};
 pub use self::keywords::{Keyword, Keywords};
+pub use self::memory::{Restart, Slice};
 pub use self::numbers::{SKIPPED, STOP, UNMATCHED};
 #[cfg(feature = "std")]
 pub use self::program::{read_all, scan_arguments, trace, ExitCode, Stdout, Write};
+pub use self::queue::{copy_message, Queue};
 #[cfg(feature = "std")]
 pub use self::reader::{create_buffer, Included, Read, Reader};
 pub use self::retired::{Memory, OtherValue, Shortcut, Sweep, Value, Yields};
-pub use self::queue::{copy_message, Queue};
 pub use self::run::Run;
 pub use self::shortcut::Site;
 pub use self::tables::{Automaton, Cells, Cut, Tables, Transitions};

@@ -41,7 +41,14 @@ impl<T: Text + ?Sized> Pushback<T> {
     /// A window on the current `token` of `input`.
     pub(super) fn new(input: &impl Input<Text = T>, token: Range<usize>) -> Self {
         let (next, window) = (token.end, input.text()[token].to_owned());
-        Pushback { window, spans: Vec::new(), next, waiting: Vec::new(), waiting_bytes: 0, dropped: 0 }
+        Pushback {
+            window,
+            spans: Vec::new(),
+            next,
+            waiting: Vec::new(),
+            waiting_bytes: 0,
+            dropped: 0,
+        }
     }
 
     #[inline]

@@ -193,7 +193,8 @@ impl State {
     pub(super) fn take_error<E>(&mut self, token: Span) -> Option<Error<E>> {
         let Pending { kind, span } = self.fault.take()?;
         let is_unmatched = matches!(kind, ErrorKind::Unmatched(_) | ErrorKind::UnmatchedByte(_));
-        let error = Error::new(span.or(self.own_span).unwrap_or(token), kind).map(|never| match never {});
+        let error =
+            Error::new(span.or(self.own_span).unwrap_or(token), kind).map(|never| match never {});
         Some(error.incomplete_if(is_unmatched && self.search.ran_out))
     }
 }

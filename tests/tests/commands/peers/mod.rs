@@ -51,8 +51,8 @@ fn compare(specs: &[Code], input: &str, [theirs, ours]: [&str; 2], extension: &s
     shell.output(&format!("{} -A warnings main.rs", rustc()));
     let mut all = Vec::new();
     for (index, spec) in specs.iter().enumerate() {
-        let [theirs, ours] =
-            [format!("./c{index}"), format!("./main {index}")].map(|run| shell.output(&(run + " < input")));
+        let [theirs, ours] = [format!("./c{index}"), format!("./main {index}")]
+            .map(|run| shell.output(&(run + " < input")));
         assert_eq!(theirs.lines().count(), input.lines().count());
         for ((theirs, ours), line) in theirs.lines().zip(ours.lines()).zip(input.lines()) {
             assert_eq!(ours, theirs, "on {line:?}, by\n{}", spec.rust);

@@ -28,7 +28,8 @@ const SETS: [&[Control]; 5] = [
 ];
 
 const PATTERNS: [&str; 14] = [
-    "a", "b", "ab", "a+", "[ab]+c", "^a", "^b+", "c$", "a/b", "\\n", "c\\n+", "b[^;c]*c", "(ab)+", "c[a\\n]",
+    "a", "b", "ab", "a+", "[ab]+c", "^a", "^b+", "c$", "a/b", "\\n", "c\\n+", "b[^;c]*c", "(ab)+",
+    "c[a\\n]",
 ];
 
 /// Each input ends in `;`, since flex starts again when `input` meets the end.
@@ -102,7 +103,10 @@ struct Writer {
 impl Writer {
     fn sometimes(&mut self, body: Code) -> Code {
         let (step, rest) = (2 + self.random.below(2), self.random.below(2));
-        let test = code(format!("if (n % {step} == {rest}) {{ "), format!("if yy.n % {step} == {rest} {{ "));
+        let test = code(
+            format!("if (n % {step} == {rest}) {{ "),
+            format!("if yy.n % {step} == {rest} {{ "),
+        );
         if self.random.below(3) == 0 { body } else { test + body + same(" } ") }
     }
 
@@ -128,14 +132,20 @@ impl Writer {
         let condition = *self.random.pick(&["INITIAL", "S", "X"]);
         match self.random.below(3) {
             0 => same(format!("BEGIN({condition}); ")),
-            1 => code("depth++; ", "yy.depth += 1; ") + same(format!("yy_push_state({condition}); ")),
-            _ => code("if (depth) { depth--; ", "if yy.depth > 0 { yy.depth -= 1; ") + same("yy_pop_state(); } "),
+            1 => {
+                code("depth++; ", "yy.depth += 1; ") + same(format!("yy_push_state({condition}); "))
+            }
+            _ => {
+                code("if (depth) { depth--; ", "if yy.depth > 0 { yy.depth -= 1; ")
+                    + same("yy_pop_state(); } ")
+            }
         }
     }
 
     fn control(&mut self, control: Control) -> Code {
-        let fuelled =
-            |body| code("if (fuel) { fuel--; ", "if yy.fuel > 0 { yy.fuel -= 1; ") + body + same("} ");
+        let fuelled = |body| {
+            code("if (fuel) { fuel--; ", "if yy.fuel > 0 { yy.fuel -= 1; ") + body + same("} ")
+        };
         match control {
             Reject => same("REJECT; "),
             More => same("yymore(); "),
@@ -179,7 +189,9 @@ impl Writer {
         let line = if has_lines { "yylineno" } else { "0" };
         let mut action = code(
             format!("printf(\"[{rule} %d %d \", {line}, YY_START); note(yytext); putchar(']'); "),
-            format!("print!(\"[{rule} {{}} {{}} \", {line}, YY_START); note(yytext); print!(\"]\"); "),
+            format!(
+                "print!(\"[{rule} {{}} {{}} \", {line}, YY_START); note(yytext); print!(\"]\"); "
+            ),
         );
         if self.random.below(3) == 0 {
             let change = self.change_condition();
@@ -198,17 +210,24 @@ impl Writer {
             5 => code("if (n > 20) { ", "if yy.n > 20 { ") + same("yyterminate(); } "),
             _ => Code::default(),
         };
-        same("{ ") + action + self.sometimes(exit) + code("printf(\".\"); }\n", "print!(\".\"); }\n")
+        same("{ ")
+            + action
+            + self.sometimes(exit)
+            + code("printf(\".\"); }\n", "print!(\".\"); }\n")
     }
 
     fn spec(&mut self) -> Code {
         let mut rules = same("%%\n");
         for rule in 1..=3 + self.random.below(5) {
             let prefix = self.random.pick(&["", "", "<S>", "<X>", "<*>", "<*>"]);
-            rules = rules + same(format!("{prefix}{} ", self.random.pick(&PATTERNS))) + self.action(rule);
+            rules = rules
+                + same(format!("{prefix}{} ", self.random.pick(&PATTERNS)))
+                + self.action(rule);
         }
         let end = match self.pops {
-            true => "<<EOF>> { yypop_buffer_state(); if !YY_CURRENT_BUFFER { yyterminate(); } yy.nested -= 1; }\n",
+            true => {
+                "<<EOF>> { yypop_buffer_state(); if !YY_CURRENT_BUFFER { yyterminate(); } yy.nested -= 1; }\n"
+            }
             false => "",
         };
         let their_end = "<<EOF>> { if (!nested) yyterminate(); yypop_buffer_state(); yylineno = lines[--nested]; }\n";
@@ -238,7 +257,8 @@ fn random_actions_do_what_flexs_do() {
     };
     let mut random = Random::new(1);
     let line = |_| {
-        let text: String = (0..random.below(24)).map(|_| *random.pick(&['a', 'a', 'b', 'b', 'c', '/'])).collect();
+        let text: String =
+            (0..random.below(24)).map(|_| *random.pick(&['a', 'a', 'b', 'b', 'c', '/'])).collect();
         text + ";\n"
     };
     let input: String = (0..150).map(line).collect();

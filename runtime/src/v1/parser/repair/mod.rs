@@ -59,6 +59,8 @@ where
             Some(edits) => self.apply(&edits),
             None => self.skip(way_on, span).map_or(Vec::new(), |span| vec![Repair::Skip(span)]),
         };
+        self.machine.stack.errors += 1;
+        self.machine.stack.lookahead.0 = None;
         let outcome = if repairs.is_empty() { Err(Stop::Failed) } else { Ok(()) };
         (self.on_error)(error.repaired(repairs));
         self.scanner_errors.into_iter().for_each(self.on_error);
