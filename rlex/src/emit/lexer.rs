@@ -206,7 +206,7 @@ impl Program<'_> {
                         __lex::Ok(__lex::scanner::Step::Token(__token)) => __lex::Some(__lex::Ok((__token, self.span()))),
                         __lex::Ok(__lex::scanner::Step::Skip) => continue,
                         __lex::Ok(__lex::scanner::Step::Stop) => self.__cursor.take_error(&self.__input).map(__lex::Err),
-                        __lex::Err(__error) => __lex::Some(__lex::Err(__lex::#failure(self.span(), __error))),
+                        __lex::Err(__error) => __lex::Some(__lex::Err(self.__cursor.failed(__lex::#failure(self.span(), __error)))),
                     };
                     return #item;
                 }

@@ -117,3 +117,24 @@ fn a_shared_trailing_context_takes_linear_time() {
         assert_eq!(tokens(linear::Lexer::new(&(letter.repeat(200_000) + last))), expected);
     }
 }
+
+scanner!(unfinished, "specs/scanners/unfinished.l");
+
+#[test]
+fn an_error_is_incomplete_where_more_input_could_finish_the_token() {
+    let cases = [
+        ("\"ab", true),
+        ("1/", true),
+        ("/* a", true),
+        ("\"ab\n", false),
+        ("?", false),
+        ("999", false),
+    ];
+    for (text, is_incomplete) in cases {
+        let error = unfinished::Lexer::new(text).find_map(Result::err).unwrap();
+        let read = unfinished::Lexer::from_reader(Chunks(text.as_bytes(), 1))
+            .find_map(Result::err)
+            .unwrap();
+        assert_eq!([error.is_incomplete(), read.is_incomplete()], [is_incomplete; 2], "{text}");
+    }
+}

@@ -249,6 +249,7 @@ impl State {
         match tables.end_rule(self.condition).filter(|_| input.has_end_rules()) {
             Some(rule) if !self.search.stalls.repeats(offset, self.condition, depth) => {
                 self.search.stalls.record(offset, self.condition, depth);
+                self.search.ran_out = true;
                 Found::Match(rule)
             }
             _ => Found::Nothing,

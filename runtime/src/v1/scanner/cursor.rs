@@ -340,6 +340,13 @@ impl Cursor {
         self.with_state(|state| state.refuse(input.text()));
     }
 
+    /// An action's error, which is incomplete if the action is that of an `<<EOF>>` rule.
+    #[inline(always)]
+    pub fn failed<E>(&self, error: Error<E>) -> Error<E> {
+        let ran_out = self.state.as_ref().is_some_and(|state| state.search.ran_out);
+        error.incomplete_if(ran_out && self.token.start == self.token.end)
+    }
+
     /// The error behind [`STOP`] or [`Stopped`]; none at the end of the input.
     #[inline(always)]
     pub fn take_error<I: Input, E>(&mut self, input: &I) -> Option<Error<E>> {
