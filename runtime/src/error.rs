@@ -112,6 +112,12 @@ pub(crate) fn duplicate_io(error: &std::io::Error) -> std::io::Error {
     std::io::Error::new(error.kind(), format!("{error}"))
 }
 
+/// A parser's generated `Token`, which can tell what messages call it.
+pub trait DisplayName {
+    /// Its alias if it has one, and otherwise its name, as [`Error::expected`] gives them.
+    fn display_name(&self) -> &'static str;
+}
+
 /// One step of an automatic repair.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -42,7 +42,7 @@ mod tree;
 #[path = "v1/mod.rs"]
 pub mod __v1;
 
-pub use self::error::{BoxError, Error, ErrorKind, Repair};
+pub use self::error::{BoxError, DisplayName, Error, ErrorKind, Repair};
 pub use self::sources::{Lines, Place, Source, Sources};
 pub use self::span::Span;
 pub use self::tree::{Node, Tree};

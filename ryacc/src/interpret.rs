@@ -18,22 +18,19 @@ impl Terminal for Token {
     fn character(&self) -> Option<char> {
         self.1
     }
-
-    fn stand_in(terminal: usize) -> Option<Self> {
-        Some(Token(SymbolId::new(terminal), None))
-    }
 }
 
-/// Parses from the first start symbol up to the first error. Tables with a trace call `on_step`.
+/// Parses from the start symbol with this number up to the first error. Tables with a trace call `on_step`.
 pub fn parse(
     tables: &OwnedTables,
+    start: usize,
     tokens: impl Iterator<Item = impl Input<Token, BoxError>>,
     on_step: &mut dyn FnMut(String),
 ) -> Result<Tree, Error> {
-    let view = tables.view();
+    let (view, handling) = (tables.view(), tables.handling.view());
     let mut describe = |step: Step| on_step(step.describe(&view));
-    let mut builder = TreeBuilder::new(&view).on_step(&mut describe);
-    parser::parse(&mut builder, tables.entries[0], tokens)?;
+    let mut builder = TreeBuilder::new(&view).handled(&handling).on_step(&mut describe);
+    parser::parse(&mut builder, tables.entries[start], tokens)?;
     Ok(builder.finish())
 }
 

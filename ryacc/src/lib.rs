@@ -40,6 +40,7 @@ mod options;
 #[cfg(feature = "cli")]
 mod report;
 mod resolve;
+mod situation;
 mod spec;
 mod tables;
 #[cfg(test)]
@@ -65,6 +66,7 @@ struct Analysis {
     grammar: Grammar,
     construction: Construction,
     resolved: Resolved,
+    wording: situation::Wording,
     /// Whether the parser might reduce for ever.
     may_loop: bool,
     limits: Limits,
@@ -91,6 +93,7 @@ fn analyse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) ->
         resolve::resolve(&grammar, states, grammar.settings.default_reductions.unwrap_or(usual));
     lint::check(&grammar, &resolved, diagnostics);
     Some(Analysis {
+        wording: situation::wording(&grammar, &resolved, diagnostics),
         grammar,
         construction,
         resolved,

@@ -13,7 +13,7 @@ ryacc_support::limits! {
         Tokens("max-tokens") = TOKENS,
         /// The deepest nesting of Rust code, and of a rule's arguments.
         Nesting("max-nesting") = NESTING,
-        /// The most expansions of `?`, `*`, `+` and rules with parameters.
+        /// The most expansions of `?`, `*`, `+`, groups, rules with parameters and `%inline`.
         Expansions("max-expansions") = 10_000,
         /// The most rules after expansion. A declared symbol counts as one, and an action as four.
         Rules("max-rules") = 200_000,

@@ -10,6 +10,7 @@ pub mod scanner;
 pub use alloc::boxed::Box;
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
+pub use core::clone::Clone;
 pub use core::convert::{From, Into};
 pub use core::iter::{IntoIterator, Iterator};
 pub use core::marker::PhantomData;
@@ -18,7 +19,7 @@ pub use core::option::Option::{self, None, Some};
 pub use core::primitive::{bool, char, str, u16, u32, u64, u8, usize};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use crate::{BoxError, Error, Source, Span};
+pub use crate::{BoxError, DisplayName, Error, Source, Span};
 
 pub mod calls;
 pub mod parser;

@@ -90,6 +90,9 @@ pub struct Arguments {
     /// Print nullable, FIRST and FOLLOW, the LL(1) table, and why the grammar is not LL(1)
     #[arg(long, conflicts_with_all = ["json", "sentences", "parse"], help_heading = "Reports")]
     pub sets: bool,
+    /// Print an example for each situation in which a syntax error can be found, as a %message
+    #[arg(long, conflicts_with_all = ["sets", "sentences", "parse"], help_heading = "Reports")]
+    pub list_errors: bool,
     /// Print results as JSON
     #[arg(long, help_heading = "Reports")]
     pub json: bool,
@@ -183,7 +186,7 @@ impl Arguments {
 
     /// Whether the grammar is only tried out or looked at, so that its code does not matter.
     pub fn only_inspects(&self) -> bool {
-        self.sentences.is_some() || self.parse.is_some() || self.sets
+        self.sentences.is_some() || self.parse.is_some() || self.sets || self.list_errors
     }
 
     pub fn inputs(&self) -> Vec<&Path> {

@@ -58,6 +58,10 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
             (Some(path), _) => sentences::run(path, &analysis, arguments, out),
             (_, Some((path, lexer))) => parse::run(path, &read(lexer)?, &analysis, arguments, out),
             _ if arguments.sets => Ok(write!(out, "{}", report::sets::text(&analysis.grammar))?),
+            _ if arguments.list_errors => {
+                let list = if arguments.json { report::errors::json } else { report::errors::text };
+                Ok(out.write_all(list(&source, &analysis).as_bytes())?)
+            }
             _ if arguments.json => {
                 Ok(writeln!(out, "{}", report::json::summary(&source, &analysis, &explainer))?)
             }

@@ -49,7 +49,7 @@ pub fn run(
         },
     );
     let mut steps = Vec::new();
-    let result = interpret::parse(&tables, &mut tokens, &mut |step| steps.push(step));
+    let result = interpret::parse(&tables, 0, &mut tokens, &mut |step| steps.push(step));
     super::print_steps(&steps, arguments, out)?;
     let error = match result {
         Ok(tree) if arguments.json => return Ok(print_json(&tree, out)?),

@@ -35,7 +35,7 @@ pub fn run(
         let tokens: Vec<Token> =
             places.iter().map(|place| token(&source, place, &names, &mut diagnostics)).collect();
         let mut steps = Vec::new();
-        let result = interpret::parse(&tables, tokens.into_iter(), &mut |step| steps.push(step));
+        let result = interpret::parse(&tables, 0, tokens.into_iter(), &mut |step| steps.push(step));
         super::print_steps(&steps, arguments, out)?;
         all_accepted &= result.is_ok();
         match (result, arguments.json) {

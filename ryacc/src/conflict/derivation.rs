@@ -1,9 +1,6 @@
 //! Derivation trees with the point of conflict marked.
 
-use crate::grammar::{Grammar, RuleId, SymbolId};
-
-/// How the point of conflict is shown.
-pub const MARK: &str = "•";
+use crate::grammar::{Grammar, MARK, RuleId, SymbolId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Derivation {

@@ -11,8 +11,8 @@ use unicode_width::UnicodeWidthStr;
 use ryacc_support::Order;
 
 use super::Derivation;
-use super::derivation::MARK;
 use crate::grammar::Grammar;
+use crate::grammar::MARK;
 
 /// A wider drawing would wrap, so it becomes an outline.
 const WIDEST: usize = 110;

@@ -94,12 +94,18 @@ impl Explainer<'_> {
             .filter(|conflict| conflict.rival.is_none() == is_shift)
             .collect();
         let mut uncovered = conflicts.clone();
-        for id in grammar.rule_ids() {
-            let own = &grammar.rule(id).expected;
+        for id in grammar.as_written().rule_ids() {
+            let own = &grammar.as_written().rule(id).expected;
             let Some((expected, place)) = pick(&own.shift_reduce, &own.reduce_reduce) else {
                 continue;
             };
-            let involves = |conflict: &&Conflict| conflict.rule == id || conflict.rival == Some(id);
+            let involves = |conflict: &&Conflict| {
+                conflict
+                    .rival
+                    .into_iter()
+                    .chain([conflict.rule])
+                    .any(|rule| grammar.rule(rule).source == id)
+            };
             match conflicts.iter().copied().filter(involves).count() {
                 found if found == expected => uncovered.retain(|conflict| !involves(conflict)),
                 found => diagnostics.push(mismatch(found, expected, place).label("for this rule")),
@@ -190,7 +196,13 @@ impl Explainer<'_> {
                     "Running the action on line {}",
                     self.source.line(grammar.rule(rule).place.start)
                 ),
-                Some(rule) => format!("Reducing `{}`", grammar.rule_text(rule)),
+                Some(rule) => match grammar.source_text(grammar.rule(rule)) {
+                    Some(source) => format!(
+                        "Reducing `{source}` as `{}`",
+                        grammar.body_text(grammar.rule(rule))
+                    ),
+                    None => format!("Reducing `{}`", grammar.rule_text(rule)),
+                },
             };
             let note = match choice {
                 _ if choice == Some(rule.map_or(Choice::Shift, Choice::Reduce)) => {
@@ -253,13 +265,12 @@ impl Explainer<'_> {
             (None, Some(rule)) => rules.push((rule, format!("this rule can take {token} in"))),
             (None, None) => {}
         }
-        let others: Vec<RuleId> = self
-            .rules_of(cause)
-            .into_iter()
-            .filter(|rule| rules.iter().all(|(shown, _)| shown != rule))
-            .take(MOST_LISTED)
-            .collect();
-        rules.extend(others.into_iter().map(|rule| (rule, "likewise".to_owned())));
+        let (most, source) = (rules.len() + MOST_LISTED, |rule: RuleId| grammar.rule(rule).source);
+        for rule in self.rules_of(cause) {
+            if rules.len() < most && rules.iter().all(|(shown, _)| source(*shown) != source(rule)) {
+                rules.push((rule, "likewise".to_owned()));
+            }
+        }
         rules
     }
 

@@ -28,6 +28,7 @@ use crate::resolve::{self, Conflict};
 use causes::Cause;
 pub use derivation::Derivation;
 pub use fix::Fix;
+pub use shortest::Shortest;
 use stronger::Stronger;
 
 /// The steps that the search for an ambiguity may take for one conflict, and for all together.
@@ -70,7 +71,7 @@ pub struct Explainer<'a> {
 struct Context<'a> {
     analysis: &'a Analysis,
     sets: Sets,
-    shortest: shortest::Shortest<'a>,
+    shortest: Shortest<'a>,
     predecessors: Vec<Vec<StateId>>,
     /// By state: its items that have a symbol after the dot, sorted by that symbol.
     waiting: Vec<OnceCell<Vec<(SymbolId, ItemId)>>>,
@@ -97,7 +98,7 @@ impl<'a> Context<'a> {
         Context {
             analysis,
             sets: Sets::new(grammar),
-            shortest: shortest::Shortest::new(grammar),
+            shortest: Shortest::new(grammar),
             predecessors: automaton::predecessors(resolved.rows.iter().map(|row| &row.state)),
             waiting: vec![OnceCell::new(); resolved.rows.len()],
             closure: Closure::new(grammar).into(),

@@ -37,13 +37,6 @@ pub(super) fn passing(param: &Param) -> Passing {
     }
 }
 
-/// Whether an action uses spans, controls the parser, or reaches below its rule.
-pub(super) fn needs_stack(action: &ActionCode) -> bool {
-    let mut references = action.references.iter();
-    action.controls().next().is_some()
-        || references.any(|one| one.kind == Kind::Span || matches!(one.target, Target::Symbol(..1)))
-}
-
 /// The variable for a reference. rustc shows it, so it reads as the reference does: `$2` is `__2`,
 /// `$left` is `__2_left`, `$$` is `__result`, and `@2` is `__at_2`.
 fn variable(action: Option<&ActionCode>, kind: Kind, target: Target) -> String {
@@ -107,6 +100,14 @@ impl Writer<'_> {
         let last = value(rule.body.len());
         let result = match rule.action {
             Action::Default | Action::Code(_) => value(1),
+            Action::Gather => {
+                let valued =
+                    (1..).zip(&rule.body).filter(|(_, symbol)| self.type_of(**symbol).is_some());
+                format!(
+                    "({})",
+                    valued.map(|(position, _)| value(position)).collect::<Vec<_>>().join(", ")
+                )
+            }
             Action::None => "__yacc::None".to_owned(),
             Action::Some => format!("__yacc::Some({last})"),
             Action::NewList if rule.body.is_empty() => "__yacc::Vec::new()".to_owned(),

@@ -2,27 +2,46 @@
 
 use std::collections::HashMap;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::action::{Passing, needs_stack, passing};
+use super::action::{Passing, passing};
+use super::signature::Signature;
 use super::{Writer, allowances, number, stack_of, tokens_of};
 use crate::grammar::{Action, RuleId, SymbolId};
-use crate::values::{Type, TypeId, Values};
+use crate::values::{ActionCode, Param, Type, TypeId, Values, words};
 
 /// With no more rules to run than this, they are compiled into the parser's loop.
 const MOST_INLINED_RULES: usize = 40;
 
+/// The method that runs a rule.
+#[derive(Clone, PartialEq, Eq)]
+pub(super) struct Method {
+    name: Ident,
+    needs_stack: bool,
+}
+
+impl Method {
+    pub(super) fn call(&self, stack: &str) -> String {
+        format!("self.{}({})", self.name, if self.needs_stack { stack } else { "" })
+    }
+}
+
 impl Writer<'_> {
     pub(super) fn actions(&mut self, values: &Values) -> TokenStream {
-        let (allow, lifetimes, token_generics) =
-            (allowances(), values.lifetimes.list(), self.token_generics());
-        let generics = quote!(<#(#lifetimes),*>);
+        let (allow, clause, token) = (allowances(), self.signature.clause(), self.terminal_type());
+        let Signature { declared, applied, .. } = self.signature.clone();
         let (aliases, failure) = (self.aliases(values), tokens_of(&self.failure()));
         let place =
             if values.error_type.is_some() { quote!(typed_failure) } else { quote!(boxed_failure) };
         let storage = self.storage(values);
-        let (shifts, discards) = (self.shifts(values), self.discards(values));
+        let (shift, discards, stand_in) =
+            (self.shift(values), self.discards(values), self.stand_in(values));
+        let handling = self.has_handling.then(|| {
+            quote! {
+                fn handling(&self) -> &'static __yacc::parser::Handling<'static> { __HANDLING }
+            }
+        });
         let (arms, methods, count) = self.reductions(values);
         let inline = if count <= MOST_INLINED_RULES {
             quote!(#[inline(always)])
@@ -33,7 +52,7 @@ impl Writer<'_> {
             let body = self.action_body(values, action, None);
             quote!(fn begin(&mut self, __stack: &mut __yacc::parser::Stack) -> __yacc::Result<(), #failure> { #body })
         });
-        let allow_in_actions = quote!(#[allow(unused_mut, unused_assignments, unused_variables, unused_braces, unused_parens, unused_labels, unused_macros, unreachable_code, unreachable_patterns)]);
+        let allow_in_actions = quote!(#[allow(non_snake_case, unused_mut, unused_assignments, unused_variables, unused_braces, unused_parens, unused_labels, unused_macros, unreachable_code, unreachable_patterns)]);
         quote! {
             #aliases
             #allow type __Stack = __yacc::parser::Stack;
@@ -41,15 +60,20 @@ impl Writer<'_> {
 
             #allow
             #allow_in_actions
-            impl #generics __yacc::parser::Grammar<'static> for __Actions #generics {
-                type Token = Token #token_generics;
+            impl #declared __yacc::parser::Grammar<'static> for __Actions #applied #clause {
+                type Token = #token;
                 type Failure = #failure;
 
                 #[inline(always)]
                 fn tables(&self) -> &'static __yacc::parser::Tables<'static> { __TABLES }
 
+                #handling
+
                 #[inline(always)]
-                fn shift(&mut self, __token: Self::Token, _: __yacc::Span) { match __token { #shifts _ => {} } }
+                #[allow(deprecated, irrefutable_let_patterns)]
+                fn shift(&mut self, __token: Self::Token, _: __yacc::Span) { #shift }
+
+                #stand_in
 
                 fn discard(&mut self, __symbol: __yacc::usize) { match __symbol { #discards _ => {} } }
 
@@ -65,7 +89,7 @@ impl Writer<'_> {
 
             #allow
             #allow_in_actions
-            impl #generics __Actions #generics { #methods }
+            impl #declared __Actions #applied #clause { #methods }
         }
     }
 
@@ -79,43 +103,100 @@ impl Writer<'_> {
             let (allow, alias) = (allowances(), self.emitter.block(lines));
             quote!(#allow #alias)
         };
-        names.into_iter().zip(values.types.iter().chain(&values.error_type)).map(alias).collect()
+        let named = names.into_iter().zip(values.types.iter().chain(&values.error_type));
+        named.filter(|(name, ty)| *name != ty.text).map(alias).collect()
     }
 
     fn storage(&mut self, values: &Values) -> TokenStream {
-        let (allow, lifetimes) = (allowances(), values.lifetimes.list());
-        let ids = || (0..values.types.len()).map(TypeId::new);
-        let (stacks, aliases): (Vec<_>, Vec<_>) =
-            ids().map(|ty| (stack_of(ty), tokens_of(&self.alias(Some(ty))))).unzip();
+        let (allow, clause) = (allowances(), self.signature.clause());
+        let Signature { declared, applied, bounds, phantom } = self.signature.clone();
         let [mut fields, mut params, mut initial] = [(); 3].map(|()| TokenStream::new());
-        for param in &values.params {
+        let [mut cloneable, mut clones] = [(); 2].map(|()| TokenStream::new());
+        let mut add = |index: usize, name: TokenStream, ty: TokenStream, value: TokenStream| {
+            let index = number(index);
+            fields.extend(quote!(#name: #ty,));
+            initial.extend(value);
+            // With `for`, a bound that does not hold is an error only where the parser is cloned.
+            cloneable.extend(quote!(for<'__any> #ty: __yacc::parser::Cloned<#index>,));
+            clones.extend(quote!(#name: __yacc::parser::Cloned::<#index>::cloned(&self.#name),));
+        };
+        for (index, param) in values.params.iter().enumerate() {
             let (name, ty) = (tokens_of(&param.name), self.param_type(param));
-            let is_owned = passing(param) == Passing::Owned;
             params.extend(quote!(#name: #ty,));
-            fields.extend(if is_owned {
-                quote!(#name: __yacc::Option<#ty>,)
-            } else {
-                quote!(#name: #ty,)
-            });
-            initial.extend(if is_owned {
-                quote!(#name: __yacc::Some(#name),)
-            } else {
-                quote!(#name,)
-            });
+            match passing(param) {
+                Passing::Owned => add(
+                    index,
+                    name.clone(),
+                    quote!(__yacc::Option<#ty>),
+                    quote!(#name: __yacc::Some(#name),),
+                ),
+                _ => add(index, name.clone(), ty, quote!(#name,)),
+            }
         }
+        for id in (0..values.types.len()).map(TypeId::new) {
+            let (stack, ty) = (stack_of(id), &values.types[id.index()]);
+            let alias = match self.alias(Some(id)) {
+                alias if alias == ty.text => self.written_type(Some(id)),
+                alias => tokens_of(&alias),
+            };
+            add(
+                values.params.len() + id.index(),
+                quote!(#stack),
+                quote!(__yacc::Vec<#alias>),
+                quote!(#stack: __yacc::Vec::new(),),
+            );
+        }
+        let clone = self.grammar.settings.push.then(|| {
+            quote! {
+                #allow
+                impl #declared __yacc::Clone for __Actions #applied where #bounds #cloneable {
+                    fn clone(&self) -> Self { Self { #clones __generics: __yacc::PhantomData } }
+                }
+            }
+        });
         quote! {
             #allow
-            struct __Actions<#(#lifetimes),*> {
-                #fields
-                #(#stacks: __yacc::Vec<#aliases>,)*
-                __lifetimes: __yacc::PhantomData<(#(&#lifetimes (),)*)>,
-            }
+            struct __Actions #declared #clause { #fields __generics: #phantom }
 
             #allow
-            impl<#(#lifetimes),*> __Actions<#(#lifetimes),*> {
-                fn new(#params) -> Self { Self { #initial #(#stacks: __yacc::Vec::new(),)* __lifetimes: __yacc::PhantomData } }
+            impl #declared __Actions #applied #clause {
+                fn new(#params) -> Self { Self { #initial __generics: __yacc::PhantomData } }
             }
+
+            #clone
         }
+    }
+
+    /// The method that keeps a symbol's `%stand-in`, if any symbol has one.
+    fn stand_in(&mut self, values: &Values) -> Option<TokenStream> {
+        let mut arms = TokenStream::new();
+        for id in self.grammar.terminals().chain(self.grammar.nonterminals()) {
+            let Some(value) = self.grammar.symbol(id).stand_in.clone() else { continue };
+            let is_used = |param: &&Param| {
+                words(&self.source.text()[value.clone()]).any(|(word, _)| word == param.name)
+            };
+            let borrow = |param @ Param { name, .. }: &Param| match passing(param) {
+                Passing::Shared => format!("let {name} = self.{name};"),
+                Passing::Exclusive => format!("let {name} = &mut *self.{name};"),
+                Passing::Owned => {
+                    format!("let {name} = self.{name}.as_mut().expect(\"an action panicked\");")
+                }
+            };
+            let params = self.emitter.statements(values.params.iter().filter(is_used).map(borrow));
+            let before = format!("let __value: {} =", self.alias(self.type_of(id)));
+            let value = self.emitter.block(self.emitter.written(&before, value, &[], ";"));
+            let (symbol, stack) = (number(id.index()), self.type_of(id).map(stack_of).into_iter());
+            arms.extend(quote!(#symbol => { #params #value #(self.#stack.push(__value);)* }));
+        }
+        (!arms.is_empty()).then(|| {
+            quote! {
+                #[cold]
+                fn stand_in(&mut self, __symbol: __yacc::usize) -> __yacc::bool {
+                    match __symbol { #arms _ => return false }
+                    true
+                }
+            }
+        })
     }
 
     /// Each type that some of `symbols` have, with those symbols.
@@ -133,13 +214,17 @@ impl Writer<'_> {
         groups
     }
 
-    fn shifts(&self, values: &Values) -> TokenStream {
+    fn shift(&mut self, values: &Values) -> TokenStream {
+        if let Some(own) = &values.own_tokens {
+            return self.own_shift(own);
+        }
         let arm = |(ty, terminals): (TypeId, Vec<SymbolId>)| {
             let (stack, variants) =
                 (stack_of(ty), terminals.iter().map(|terminal| &self.variants[terminal.index()]));
             quote!(#(Token::#variants(__value))|* => self.#stack.push(__value),)
         };
-        self.by_type(values, self.grammar.terminals()).into_iter().map(arm).collect()
+        let arms = self.by_type(values, self.grammar.terminals()).into_iter().map(arm);
+        quote!(match __token { #(#arms)* _ => {} })
     }
 
     fn discards(&self, values: &Values) -> TokenStream {
@@ -154,59 +239,73 @@ impl Writer<'_> {
             .collect()
     }
 
-    /// The runtime's `Shape` of a rule.
-    fn shape(&self, id: RuleId) -> [usize; 2] {
-        let rule = self.grammar.rule(id);
-        [rule.body.len(), rule.head.index() - self.grammar.terminal_count]
+    /// By rule as written: its method, unless it is idle. `bodies` gets each method once.
+    fn methods(
+        &mut self,
+        values: &Values,
+        bodies: &mut Vec<(Method, TokenStream)>,
+    ) -> Vec<Option<Method>> {
+        let grammar = self.grammar;
+        // Rules without code that move the same values share one method.
+        let mut shared: HashMap<Vec<Option<TypeId>>, Method> = HashMap::new();
+        let mut method = |id: RuleId| {
+            let (rule, action) = (grammar.rule(id), values.actions[id.index()].as_ref());
+            let own = Method {
+                name: format_ident!("__rule_{}", id.0),
+                needs_stack: action.is_some_and(ActionCode::needs_stack),
+            };
+            let types =
+                [&rule.head].into_iter().chain(&rule.body).map(|&symbol| values.type_of(symbol));
+            let method =
+                match rule.action == Action::Default || action.is_some_and(ActionCode::is_empty) {
+                    true => shared.entry(types.collect()).or_insert_with(|| own.clone()).clone(),
+                    false => own.clone(),
+                };
+            bodies.extend((method == own).then(|| (own, self.rule_body(values, id))));
+            method
+        };
+        let is_run =
+            |id: RuleId| id.index() >= grammar.starts.len() && !values.is_idle(grammar, id);
+        grammar.rule_ids().map(|id| is_run(id).then(|| method(id))).collect()
     }
 
     /// The arms of `reduce`, the methods that they call, and how many those are.
     fn reductions(&mut self, values: &Values) -> (TokenStream, TokenStream, usize) {
-        let grammar = self.grammar;
-        let mut groups: Vec<Vec<RuleId>> = Vec::new();
-        // Rules without code that move the same values share one method.
-        let mut shared = HashMap::new();
-        for id in grammar
-            .rule_ids()
-            .skip(grammar.starts.len())
-            .filter(|&rule| !values.is_idle(grammar, rule))
-        {
-            let rule = grammar.rule(id);
-            let types: Vec<_> = [&rule.head]
-                .into_iter()
-                .chain(&rule.body)
-                .map(|&symbol| values.type_of(symbol))
-                .collect();
-            let has_no_code = rule.action == Action::Default
-                || values.actions[id.index()].as_ref().is_some_and(|action| action.is_empty());
-            let index = if has_no_code {
-                *shared.entry(types).or_insert(groups.len())
+        let mut bodies = Vec::new();
+        let methods = self.methods(values, &mut bodies);
+        // Each arm's expression with its rules, and the number of each expression.
+        let (mut arms, mut numbers): (Vec<(String, Vec<_>)>, _) = (Vec::new(), HashMap::new());
+        for (index, rule) in self.inlined.rules.iter().enumerate() {
+            let method = if values.is_like_source(self.grammar, rule) {
+                let Some(method) = &methods[rule.source.index()] else { continue };
+                method.clone()
             } else {
-                groups.len()
+                let method = Method { name: format_ident!("__inlined_{index}"), needs_stack: true };
+                bodies.push((method.clone(), self.replay(rule, &methods)));
+                method
             };
-            groups.resize(groups.len().max(index + 1), Vec::new());
-            groups[index].push(id);
+            let (length, head) = (rule.body.len(), rule.head.index() - self.grammar.terminal_count);
+            let call = format!(
+                "({}, ({length}, {head}), {})",
+                method.call("__stack.at(__top)"),
+                method.needs_stack
+            );
+            let arm = *numbers.entry(call).or_insert_with_key(|call: &String| {
+                arms.push((call.clone(), Vec::new()));
+                arms.len() - 1
+            });
+            arms[arm].1.push(number(index));
         }
-        let (mut arms, mut methods) = (TokenStream::new(), TokenStream::new());
-        let failure = self.emitter.inline(self.failure());
-        for rules in &groups {
-            let (name, body) =
-                (format_ident!("__rule_{}", rules[0].0), self.rule_body(values, rules[0]));
-            let needs_stack = values.actions[rules[0].index()].as_ref().is_some_and(needs_stack);
-            let argument = if needs_stack { "__stack.at(__top)" } else { "" };
-            let runs: Vec<&[RuleId]> =
-                rules.chunk_by(|&a, &b| self.shape(a) == self.shape(b)).collect();
-            for run in runs {
-                let numbers = run.iter().map(|rule| number(rule.index()));
-                let [length, head] = self.shape(run[0]);
-                let call = format!("(self.{name}({argument}), ({length}, {head}), {needs_stack})");
-                let call = self.emitter.inline(call);
-                arms.extend(quote!(#(#numbers)|* => #call,));
-            }
+        let (count, failure) = (bodies.len(), self.emitter.inline(self.failure()));
+        let inline = (count <= MOST_INLINED_RULES).then(|| quote!(#[inline]));
+        let define = |(Method { name, needs_stack }, body): (Method, TokenStream)| {
             let parameter = needs_stack.then(|| quote!(, __stack: &mut __Stack));
-            let inline = (groups.len() <= MOST_INLINED_RULES).then(|| quote!(#[inline]));
-            methods.extend(quote!(#inline fn #name(&mut self #parameter) -> __yacc::Result<(), #failure> { #body }));
-        }
-        (arms, methods, groups.len())
+            quote!(#inline fn #name(&mut self #parameter) -> __yacc::Result<(), #failure> { #body })
+        };
+        let arm = |(call, rules): (String, Vec<_>)| {
+            let call = self.emitter.inline(call);
+            quote!(#(#rules)|* => #call,)
+        };
+        (arms.into_iter().map(arm).collect(), bodies.into_iter().map(define).collect(), count)
     }
 }

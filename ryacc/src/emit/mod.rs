@@ -6,6 +6,9 @@
 mod action;
 mod api;
 mod grammar;
+mod own_token;
+mod replay;
+mod signature;
 mod tables;
 mod token;
 
@@ -15,19 +18,27 @@ use ryacc_support::emit::{Edit, Emitter, own_item};
 use ryacc_support::{Diagnostics, Source};
 
 use crate::Analysis;
-use crate::grammar::{Grammar, SymbolId};
+use crate::grammar::{Grammar, Rule, SymbolId};
 use crate::options::Options;
 use crate::tables::{Needs, OwnedTables};
-use crate::values::{Param, Type, TypeId, Values};
+use crate::values::{OwnTokens, Param, Type, TypeId, Values};
+use signature::Signature;
 
 /// What the parts of the output are made from.
 struct Writer<'a> {
     source: &'a Source,
+    /// As written, and after inlining.
     grammar: &'a Grammar,
+    inlined: &'a Grammar,
     /// Absent under `--ignore-actions`.
     values: Option<&'a Values>,
     /// By terminal: its variant of `Token`, unless it is a character or implied.
     variants: Vec<Option<Ident>>,
+    /// The generics of the parser as a whole, and of its tokens.
+    signature: Signature,
+    token_signature: Signature,
+    /// Whether there is a `__HANDLING`.
+    has_handling: bool,
     emitter: Emitter<'a>,
 }
 
@@ -38,8 +49,7 @@ pub fn emit(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Option<String> {
-    let grammar = &analysis.grammar;
-    let variants = token::variants(grammar, diagnostics);
+    let (grammar, inlined) = (analysis.grammar.as_written(), &analysis.grammar);
     let values = if options.ignore_actions {
         None
     } else {
@@ -48,19 +58,27 @@ pub fn emit(
     let mut writer = Writer {
         source,
         grammar,
+        inlined,
         values: values.as_ref(),
-        variants,
+        variants: token::variants(grammar, values.as_ref(), diagnostics),
+        signature: Signature::default(),
+        token_signature: Signature::default(),
+        has_handling: false,
         emitter: Emitter::new(source),
     };
     let derives = diagnostics.report(writer.token_derives())?;
+    let attributes = writer.token_attributes(diagnostics);
     let entry_names = api::entry_names(grammar, diagnostics);
     if diagnostics.has_errors() {
         return None;
     }
+    let is_idle = |values: &Values, rule: &Rule| {
+        values.is_like_source(grammar, rule) && values.is_idle(grammar, rule.source)
+    };
     let needs = Needs {
         idle_rules: values
             .iter()
-            .flat_map(|values| grammar.rule_ids().map(|rule| values.is_idle(grammar, rule)))
+            .flat_map(|values| inlined.rules.iter().map(|rule| is_idle(values, rule)))
             .collect(),
         valued_terminals: grammar
             .terminals()
@@ -73,18 +91,46 @@ pub fn emit(
 
     let import = options.runtime.import(&format_ident!("__yacc"));
     let [prologues, epilogue] = writer.user_items();
-    let token = writer.token(derives);
+    let handling = tables::handling(&tables.handling.view(), &mut writer.emitter);
+    writer.has_handling = handling.is_some();
+    if let Some(values) = &values {
+        writer.signature = writer.whole_signature(values);
+        writer.token_signature = writer.signature_for(values, &writer.token_types());
+    }
+    let token = match values.as_ref().zip(writer.own_tokens()) {
+        Some((values, own)) => writer.own_token(values, own),
+        None => writer.token(derives, attributes),
+    };
     let api = writer.api(&entry_names, &tables.entries);
     let actions = values.as_ref().map(|values| writer.actions(values));
     let tables = tables::constant(&tables.view(), &mut writer.emitter);
     Some(writer.emitter.finish(
         "ryacc",
-        quote!(#prologues #import #token #api #actions #epilogue #tables),
+        quote!(#prologues #import #token #api #actions #epilogue #handling #tables),
         &options.runtime,
     ))
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn own_tokens(&self) -> Option<&'a OwnTokens> {
+        self.values?.own_tokens.as_ref()
+    }
+
+    /// The types that the type of tokens is made of.
+    fn token_types(&self) -> Vec<&'a Type> {
+        let of_value = |terminal| Some(&self.values?.types[self.type_of(terminal)?.index()]);
+        match self.own_tokens() {
+            Some(own) => vec![&own.ty],
+            None => self.grammar.terminals().filter_map(of_value).collect(),
+        }
+    }
+
+    /// The type that the runtime takes for a token.
+    fn terminal_type(&self) -> TokenStream {
+        let applied = &self.token_signature.applied;
+        if self.own_tokens().is_some() { quote!(__Token #applied) } else { quote!(Token #applied) }
+    }
+
     fn user_items(&mut self) -> [TokenStream; 2] {
         let Some(values) = self.values else { return Default::default() };
         let unused = |&start: &usize| (start..start, "#[allow(unused_macros)] ".to_owned());
@@ -112,20 +158,22 @@ impl Writer<'_> {
     /// The generated alias of the type, or `()`.
     fn alias(&self, ty: Option<TypeId>) -> String {
         let Some((values, ty)) = self.values.zip(ty) else { return "()".to_owned() };
-        with_lifetimes(&format!("__Value{}", ty.0), &values.types[ty.index()])
+        aliased(values, &format!("__Value{}", ty.0), &values.types[ty.index()])
     }
 
     /// The type that actions fail with.
     fn failure(&self) -> String {
-        match self.values.and_then(|values| values.error_type.as_ref()) {
-            Some(ty) => with_lifetimes("__Failure", ty),
+        match self.values.and_then(|values| Some((values, values.error_type.as_ref()?))) {
+            Some((values, ty)) => aliased(values, "__Failure", ty),
             None => "__yacc::BoxError".to_owned(),
         }
     }
 }
 
-fn with_lifetimes(alias: &str, ty: &Type) -> String {
+/// `alias` with the lifetimes of `ty`. A generic type has no alias, which could not have its bounds.
+fn aliased(values: &Values, alias: &str, ty: &Type) -> String {
     match &ty.lifetimes[..] {
+        _ if values.generics.occur_in(&ty.text) => ty.text.clone(),
         [] => alias.to_owned(),
         lifetimes => format!("{alias}<{}>", lifetimes.join(", ")),
     }

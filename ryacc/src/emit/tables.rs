@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use ryacc_runtime::__v1::parser::{Layout, Names, Numbers, Tables};
+use ryacc_runtime::__v1::parser::{Handling, Layout, Lists, Names, Numbers, Tables};
 use ryacc_support::emit::Emitter;
 
 use super::number;
@@ -36,6 +36,51 @@ impl Arrays<'_, '_> {
         let starts = self.numbers(name, names.starts);
         quote!(__yacc::parser::Names { text: #text, starts: #starts })
     }
+
+    fn lists(&mut self, name: &str, lists: Lists<'_>) -> TokenStream {
+        let items = self.numbers(name, lists.items);
+        let starts = self.numbers(&format!("{name}_starts"), lists.starts);
+        quote!(__yacc::parser::Lists { items: #items, starts: #starts })
+    }
+}
+
+/// The constant `__HANDLING`, unless errors are handled in the plain way.
+pub(super) fn handling(handling: &Handling<'_>, emitter: &mut Emitter<'_>) -> Option<TokenStream> {
+    let (mut arrays, mut fields) =
+        (Arrays { emitter, statics: TokenStream::new() }, TokenStream::new());
+    if let Some(messages) = handling.messages {
+        let numbers = arrays.fields(&[
+            ("by_state", messages.by_state),
+            ("ending_lengths", messages.ending_lengths),
+            ("ending_heads", messages.ending_heads),
+            ("by_forbidding_state", messages.by_forbidding_state),
+        ]);
+        let texts = arrays.names("text_starts", messages.texts);
+        let forbidden = arrays.lists("forbidden", messages.forbidden);
+        let messages =
+            quote!(__yacc::parser::Messages { texts: #texts, #numbers forbidden: #forbidden });
+        fields.extend(quote!(messages: __yacc::Some(#messages),));
+    }
+    if let Some(phrases) = handling.phrases {
+        let names = arrays.names("name_starts", phrases.names);
+        let firsts = arrays.lists("firsts", phrases.firsts);
+        let by_state = arrays.lists("phrases", phrases.by_state);
+        let phrases =
+            quote!(__yacc::parser::Phrases { names: #names, firsts: #firsts, by_state: #by_state });
+        fields.extend(quote!(phrases: __yacc::Some(#phrases),));
+    }
+    fields.extend(handling.rules_after_repair.then(|| quote!(rules_after_repair: true,)));
+    fields.extend(handling.always_resumes.then(|| quote!(always_resumes: true,)));
+    let (allow, statics) = (super::allowances(), arrays.statics);
+    (!fields.is_empty()).then(|| {
+        quote! {
+            #allow
+            const __HANDLING: &__yacc::parser::Handling<'static> = {
+                #statics
+                &__yacc::parser::Handling { #fields ..__yacc::parser::Handling::PLAIN }
+            };
+        }
+    })
 }
 
 /// The constant `__TABLES`.

@@ -1,35 +1,104 @@
 //! The `Token` enum, and how the parser tells its variants apart.
 
+use std::collections::HashMap;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use ryacc_support::code::{self, Kind, Language, Token};
-use ryacc_support::{Diagnostic, Diagnostics, Order};
+use ryacc_support::{Diagnostic, Diagnostics};
 
+use super::signature::Signature;
 use super::{Writer, allowances, number, tokens_of};
-use crate::grammar::{Grammar, Origin, SymbolId};
+use crate::grammar::{Grammar, Origin, Symbol, SymbolId};
+use crate::spec::{Place, unescape};
+use crate::values::{Values, identifier};
 
-/// Keywords that `syn` takes for identifiers, though some edition does not.
-const LATE_KEYWORDS: [&str; 1] = ["gen"];
+/// What the variant for a literal calls each sign.
+const SIGNS: [(char, &str); 35] = [
+    ('!', "Bang"),
+    ('"', "Quote"),
+    ('#', "Hash"),
+    ('$', "Dollar"),
+    ('%', "Percent"),
+    ('&', "And"),
+    ('\'', "Apostrophe"),
+    ('(', "OpenParen"),
+    (')', "CloseParen"),
+    ('*', "Star"),
+    ('+', "Plus"),
+    (',', "Comma"),
+    ('-', "Minus"),
+    ('.', "Dot"),
+    ('/', "Slash"),
+    (':', "Colon"),
+    (';', "Semicolon"),
+    ('<', "Less"),
+    ('=', "Equals"),
+    ('>', "Greater"),
+    ('?', "Question"),
+    ('@', "At"),
+    ('[', "OpenBracket"),
+    ('\\', "Backslash"),
+    (']', "CloseBracket"),
+    ('^', "Caret"),
+    ('_', "Underscore"),
+    ('`', "Backtick"),
+    ('{', "OpenBrace"),
+    ('|', "Or"),
+    ('}', "CloseBrace"),
+    ('~', "Tilde"),
+    ('\n', "Newline"),
+    ('\t', "Tab"),
+    (' ', "Space"),
+];
 
-/// By terminal: the name of its variant.
-pub(super) fn variants(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<Option<Ident>> {
-    let variant = |id: SymbolId| {
+/// `Let` for `"let"`, `LessEquals` for `"<="`, `EndOfLine` for `"end of line"`.
+fn spell_out(text: &str) -> String {
+    let (mut name, mut starts_word) = (String::new(), true);
+    let has_words = text.chars().any(char::is_alphanumeric);
+    for character in text.chars() {
+        match SIGNS.iter().find(|(sign, _)| *sign == character) {
+            Some((' ' | '_' | '-', _)) if has_words && !starts_word => {}
+            Some((_, word)) => name += word,
+            None if !character.is_alphanumeric() => name += &format!("U{:X}", u32::from(character)),
+            None if starts_word => name.extend(character.to_uppercase()),
+            None => name.push(character),
+        }
+        starts_word = !character.is_alphanumeric();
+    }
+    if name.starts_with(char::is_numeric) { format!("N{name}") } else { name }
+}
+
+/// By terminal: the name of its variant. A character has one only if it has a value.
+pub(super) fn variants(
+    grammar: &Grammar,
+    values: Option<&Values>,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Option<Ident>> {
+    if values.is_some_and(|values| values.own_tokens.is_some()) {
+        return Vec::new();
+    }
+    let mut taken: HashMap<String, &Symbol> = HashMap::new();
+    let mut variant = |id: SymbolId| {
         let symbol = grammar.symbol(id);
-        let Some(word) = &symbol.word else {
-            if symbol.character.is_some() || !matches!(symbol.origin, Origin::Written) {
+        let word = match (&symbol.word, symbol.character) {
+            (Some(word), _) => word.clone(),
+            _ if !matches!(symbol.origin, Origin::Written) => return Ok(None),
+            (_, Some(_)) if values.is_none_or(|values| values.type_of(id).is_none()) => {
                 return Ok(None);
             }
-            let help = format!("declare `%token {} {}`", suggest_name(&symbol.name), symbol.name);
-            return Err(Diagnostic::error(
-                format!(
-                    "the string {} has no name, which its variant of `Token` needs",
-                    symbol.name
-                ),
-                symbol.place.clone(),
-            )
-            .help(help));
+            (_, Some(character)) => spell_out(&character.to_string()),
+            (_, None) => {
+                spell_out(&unescape(&symbol.name[1..symbol.name.len() - 1]).unwrap_or_default())
+            }
         };
         let name = format!("{}{word}", grammar.settings.token_prefix);
+        if let Some(other) = taken.insert(name.clone(), symbol) {
+            let message = format!("two tokens would be the variant `{name}` of `Token`");
+            return Err(Diagnostic::error(message, symbol.place.clone())
+                .also(other.place.clone(), "the other")
+                .help("give the literal a name, as in `%token NAME \"text\"`"));
+        }
         if let Some(literal) =
             grammar.symbols.iter().find(|other| name == "Char" && other.character.is_some())
         {
@@ -39,10 +108,13 @@ pub(super) fn variants(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<
                 .help("rename the token, or give each literal a name"));
         }
         identifier(&name).map(Some).ok_or_else(|| {
-            let help = format!(
-                "declare it as `%token {}`, and use that name in the rules",
-                suggest_name(&name)
-            );
+            let help = match &symbol.word {
+                Some(_) => format!(
+                    "declare it as `%token {}`, and use that name in the rules",
+                    suggest_name(&name)
+                ),
+                None => format!("declare `%token {} {}`", suggest_name(&name), symbol.name),
+            };
             Diagnostic::error(
                 format!("`{name}` cannot be a variant of `Token`"),
                 symbol.place.clone(),
@@ -51,15 +123,6 @@ pub(super) fn variants(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<
         })
     };
     grammar.terminals().map(|id| diagnostics.report(variant(id)).flatten()).collect()
-}
-
-/// `name` as an identifier, raw if it is a keyword.
-pub(super) fn identifier(name: &str) -> Option<Ident> {
-    if !name.chars().all(|character| character.is_alphanumeric() || character == '_') {
-        return None;
-    }
-    let plain = syn::parse_str::<Ident>(name).ok().filter(|_| !LATE_KEYWORDS.contains(&name));
-    plain.or_else(|| syn::parse_str(&format!("r#{name}")).ok())
 }
 
 fn suggest_name(name: &str) -> String {
@@ -89,47 +152,44 @@ impl Writer<'_> {
         Ok(quote!(#[derive(#traits)]))
     }
 
-    /// `<'input>` and any other lifetimes that tokens hold.
-    pub(super) fn token_generics(&self) -> TokenStream {
-        let types = self
-            .grammar
-            .terminals()
-            .filter_map(|terminal| Some(&self.values?.types[self.type_of(terminal)?.index()]));
-        let mut lifetimes: Vec<&str> =
-            types.flat_map(|ty| &ty.lifetimes).map(String::as_str).collect();
-        lifetimes.order_by(|&name| (name != "'input", name));
-        lifetimes.dedup();
-        if lifetimes.is_empty() {
-            TokenStream::new()
-        } else {
-            tokens_of(&format!("<{}>", lifetimes.join(", ")))
-        }
+    /// By terminal: its doc comments and attributes.
+    pub(super) fn token_attributes(&self, diagnostics: &mut Diagnostics) -> Vec<TokenStream> {
+        let mut read = |place: &Place| {
+            let checked = code::check_attributes(self.source, place.clone());
+            // What is wrong with a doc comment leaves it a comment.
+            match self.source.text()[place.clone()].starts_with('#') {
+                true => diagnostics.report(checked),
+                false => checked.ok(),
+            }
+        };
+        let symbols = self.grammar.terminals().map(|id| self.grammar.symbol(id));
+        symbols.map(|symbol| symbol.attributes.iter().filter_map(&mut read).collect()).collect()
     }
 
-    pub(super) fn token(&mut self, derives: TokenStream) -> TokenStream {
-        let (grammar, generics, allow) = (self.grammar, self.token_generics(), allowances());
-        let [mut variants, mut terminals, mut characters, mut stand_ins] =
-            [(); 4].map(|()| TokenStream::new());
-        for terminal in grammar.terminals() {
-            let (symbol, id) = (grammar.symbol(terminal), number(terminal.index()));
-            if let Some(character) = symbol.character.map(Literal::character) {
-                characters.extend(quote!(#character => #id,));
-                stand_ins.extend(quote!(#id => Self::Char(#character),));
-            }
-            let Some(name) = self.variants[terminal.index()].clone() else { continue };
-            if self.type_of(terminal).is_none() {
-                variants.extend(quote!(#name,));
-                terminals.extend(quote!(Self::#name => #id,));
-                stand_ins.extend(quote!(#id => Self::#name,));
-                continue;
-            }
-            let ty = self.written_type(self.type_of(terminal));
-            variants.extend(quote!(#name(#ty),));
-            terminals.extend(quote!(Self::#name(_) => #id,));
-            if let Some(value) = &symbol.stand_in {
-                let value = self.emitter.written("let __value =", value.clone(), &[], ";");
-                let value = self.emitter.block(value);
-                stand_ins.extend(quote!(#id => { #value Self::#name(__value) }));
+    pub(super) fn token(
+        &mut self,
+        derives: TokenStream,
+        attributes: Vec<TokenStream>,
+    ) -> TokenStream {
+        let (grammar, clause, allow) = (self.grammar, self.token_signature.clause(), allowances());
+        let Signature { declared, applied, .. } = self.token_signature.clone();
+        let [mut variants, mut terminals, mut characters] = [(); 3].map(|()| TokenStream::new());
+        for (terminal, attributes) in grammar.terminals().zip(attributes) {
+            let id = number(terminal.index());
+            match (self.variants[terminal.index()].clone(), self.type_of(terminal)) {
+                (None, _) => {
+                    let character = grammar.symbol(terminal).character.map(Literal::character);
+                    characters.extend(character.map(|character| quote!(#character => #id,)));
+                }
+                (Some(name), None) => {
+                    variants.extend(quote!(#attributes #name,));
+                    terminals.extend(quote!(Self::#name => #id,));
+                }
+                (Some(name), ty) => {
+                    let ty = self.written_type(ty);
+                    variants.extend(quote!(#attributes #name(#ty),));
+                    terminals.extend(quote!(Self::#name(_) => #id,));
+                }
             }
         }
         // A grammar without literals may have a token of this name.
@@ -142,7 +202,7 @@ impl Writer<'_> {
         let character = if_so(quote!(Self::Char(__character) => __yacc::Some(__character),));
         let from = if_so(quote! {
             #allow
-            impl #generics __yacc::From<__yacc::char> for Token #generics {
+            impl #declared __yacc::From<__yacc::char> for Token #applied #clause {
                 #[inline]
                 fn from(__character: __yacc::char) -> Self { Self::Char(__character) }
             }
@@ -152,13 +212,13 @@ impl Writer<'_> {
             #derives
             #allow
             #[allow(missing_docs, non_camel_case_types)]
-            pub enum Token #generics { #variants #variant }
+            pub enum Token #declared #clause { #variants #variant }
 
             #from
 
             #allow
-            #[allow(unreachable_code, unreachable_patterns)]
-            impl #generics __yacc::parser::Terminal for Token #generics {
+            #[allow(deprecated, unreachable_code, unreachable_patterns)]
+            impl #declared __yacc::parser::Terminal for Token #applied #clause {
                 #[inline(always)]
                 fn terminal(&self) -> __yacc::usize {
                     match *self { #terminals #terminal }
@@ -166,9 +226,11 @@ impl Writer<'_> {
                 fn character(&self) -> __yacc::Option<__yacc::char> {
                     match *self { #character _ => __yacc::None }
                 }
-                fn stand_in(__terminal: __yacc::usize) -> __yacc::Option<Self> {
-                    __yacc::Some(match __terminal { #stand_ins _ => return __yacc::None })
-                }
+            }
+
+            #allow
+            impl #declared __yacc::DisplayName for Token #applied #clause {
+                fn display_name(&self) -> &'static __yacc::str { __TABLES.names.get(__yacc::parser::Terminal::terminal(self)) }
             }
         }
     }

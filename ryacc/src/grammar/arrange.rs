@@ -4,19 +4,20 @@ use ryacc_support::{Diagnostic, Diagnostics, Order};
 
 use super::expand::Starts;
 use super::symbols::{Class, Entry, Table};
-use super::{Grammar, Item, ItemId, Origin, Rule, RuleId, Symbol, SymbolId, sets};
+use super::{Grammar, Item, ItemId, Message, Origin, Rule, RuleId, Symbol, SymbolId, sets};
 use crate::spec::Spec;
 
 pub fn arrange(
     table: Table,
     mut rules: Vec<Rule>,
     starts: Starts,
+    mut messages: Vec<Message>,
     spec: Spec,
     diagnostics: &mut Diagnostics,
 ) -> Option<Grammar> {
     let terminal_count =
         table.entries.iter().filter(|entry| entry.class == Class::Terminal).count();
-    let (mut symbols, numbers) = renumber(table.entries, diagnostics);
+    let (mut symbols, numbers) = renumber(table.entries);
     let number = |symbol: &mut SymbolId| *symbol = numbers[symbol.index()];
     for rule in &mut rules {
         rule.body
@@ -30,6 +31,10 @@ pub fn arrange(
             arguments.iter_mut().map(|(_, argument)| argument).for_each(number);
         }
     }
+    messages
+        .iter_mut()
+        .flat_map(|message| &mut message.tokens)
+        .for_each(|(token, _)| number(token));
     let starts: Starts = starts
         .iter()
         .map(|(start, selector)| {
@@ -57,7 +62,29 @@ pub fn arrange(
         reachable[rule.head.index()] && rule.body.iter().all(|symbol| productive[symbol.index()])
     });
 
-    let (mut items, mut rules_by_head) = (Vec::new(), vec![Vec::new(); symbols.len()]);
+    (0..).zip(&mut rules).for_each(|(number, rule)| rule.source = RuleId(number));
+    let mut grammar = Grammar {
+        symbols,
+        terminal_count,
+        rules,
+        useless_rules,
+        items: Vec::new(),
+        rules_by_head: Vec::new(),
+        starts,
+        settings: spec.settings,
+        code: spec.code,
+        messages,
+        written: None,
+    };
+    index(&mut grammar);
+    super::lint::useless(&grammar, &productive, diagnostics);
+    Some(grammar)
+}
+
+/// Numbers the items of the rules, and notes which rules each symbol has and where it stands.
+pub fn index(grammar: &mut Grammar) {
+    let Grammar { symbols, rules, items, rules_by_head, .. } = grammar;
+    (*items, *rules_by_head) = (Vec::new(), vec![Vec::new(); symbols.len()]);
     for (index, rule) in rules.iter_mut().enumerate() {
         let id = RuleId::new(index);
         rule.first_item = ItemId::new(items.len());
@@ -71,50 +98,28 @@ pub fn arrange(
             }
         }
     }
-    let grammar = Grammar {
-        symbols,
-        terminal_count,
-        rules,
-        useless_rules,
-        items,
-        rules_by_head,
-        starts,
-        settings: spec.settings,
-        code: spec.code,
-    };
-    super::lint::useless(&grammar, &productive, diagnostics);
-    Some(grammar)
 }
 
 /// Terminals, then nonterminals, each by where it is declared or defined. Returns the new number of each.
-fn renumber(entries: Vec<Entry>, diagnostics: &mut Diagnostics) -> (Vec<Symbol>, Vec<SymbolId>) {
+fn renumber(entries: Vec<Entry>) -> (Vec<Symbol>, Vec<SymbolId>) {
     let mut entries: Vec<(usize, Entry)> = entries.into_iter().enumerate().collect();
     entries.order_by(|(index, entry)| {
         let rank = match entry.symbol.origin {
             _ if *index <= Table::ACCEPT.index() => 0,
-            Origin::Instance { .. } | Origin::Implied => usize::MAX,
+            Origin::Instance { .. } | Origin::Group | Origin::Implied => usize::MAX,
             _ => entry.symbol.place.start + 1,
         };
         (entry.class != Class::Terminal, rank)
     });
     let mut numbers = vec![SymbolId::UNDEFINED; entries.len()];
-    for (new, (old, entry)) in entries.iter().enumerate() {
+    for (new, (old, _)) in entries.iter().enumerate() {
         numbers[*old] = SymbolId::new(new);
-        if entry.class != Class::Terminal && entry.symbol.stand_in.is_some() {
-            diagnostics.push(
-                Diagnostic::error(
-                    format!("`{}` has a stand-in, but it is not a token", entry.symbol.name),
-                    entry.symbol.place.clone(),
-                )
-                .help("repair inserts only tokens"),
-            );
-        }
     }
     (entries.into_iter().map(|(_, entry)| entry.symbol).collect(), numbers)
 }
 
 /// The symbols that the head of the first rule leads to through productive rules.
-fn reachable(rules: &[Rule], productive: &[bool]) -> Vec<bool> {
+pub fn reachable(rules: &[Rule], productive: &[bool]) -> Vec<bool> {
     let mut bodies = vec![Vec::new(); productive.len()];
     for rule in
         rules.iter().filter(|rule| rule.body.iter().all(|symbol| productive[symbol.index()]))

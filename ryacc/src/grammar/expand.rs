@@ -1,5 +1,5 @@
-//! Turns the rules as written into plain rules: each mid-rule action, `x?`, `x*`, `x+` and use of a
-//! rule with parameters becomes a nonterminal of its own.
+//! Turns the rules as written into plain rules: each mid-rule action, `x?`, `x*`, `x+`, group and
+//! use of a rule with parameters becomes a nonterminal of its own.
 
 use std::collections::{HashMap, VecDeque};
 
@@ -9,10 +9,10 @@ use super::symbols::{Class, Table};
 use super::{Action, ItemId, Occurrence, Origin, Rule, RuleId, Symbol, SymbolId};
 use crate::Limit;
 use crate::options::Options;
-use crate::spec::{Alternative, Expected, Group, Mention, Name, Part, Place, Spec, Term};
+use crate::spec::{
+    Alternative, Declaration, Definition, Expected, Mention, Name, Part, Place, Role, Spec, Term,
+};
 
-/// How many symbols, or as much code, an instance may have on average.
-const SYMBOLS_PER_INSTANCE: usize = 100;
 const CODE_BYTES_PER_SYMBOL: usize = 8;
 /// Writing an action takes the memory of this many rules.
 const RULES_PER_ACTION: usize = 4;
@@ -27,9 +27,10 @@ pub fn rules(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> (Vec<Rule>, Starts) {
-    let mut templates: HashMap<String, Vec<&Group>> = HashMap::new();
-    for group in spec.groups.iter().filter(|group| !group.parameters.is_empty()) {
-        templates.entry(group.head.name.to_string()).or_default().push(group);
+    let mut templates: HashMap<String, Vec<&Definition>> = HashMap::new();
+    for definition in spec.definitions.iter().filter(|definition| !definition.parameters.is_empty())
+    {
+        templates.entry(definition.head.name.to_string()).or_default().push(definition);
     }
     let mut expander = Expander {
         spec,
@@ -46,13 +47,16 @@ pub fn rules(
         is_over_limit: false,
     };
     let starts = expander.accept_rules();
-    for group in spec.groups.iter().filter(|group| group.parameters.is_empty()) {
-        let head = expander.table.intern(&group.head);
-        expander.group(group, head, &[]);
+    for definition in spec.definitions.iter().filter(|definition| definition.parameters.is_empty())
+    {
+        let head = expander.table.intern(&definition.head);
+        expander.definition(definition, head, &[]);
     }
+    expander.mark_inlined_instances();
     while let Some(instance) = expander.pending.pop_front().filter(|_| !expander.is_over_limit) {
         expander.instantiate(instance);
     }
+    expander.mark_inlined_templates();
     (expander.rules, starts)
 }
 
@@ -61,7 +65,7 @@ struct Expander<'a> {
     table: &'a mut Table,
     options: &'a Options,
     diagnostics: &'a mut Diagnostics,
-    templates: HashMap<String, Vec<&'a Group>>,
+    templates: HashMap<String, Vec<&'a Definition>>,
     rules: Vec<Rule>,
     instances: HashMap<(String, Vec<SymbolId>), SymbolId>,
     /// Instances that have no rules yet.
@@ -88,19 +92,24 @@ fn plain_rule(head: SymbolId, body: Vec<SymbolId>, action: Action, place: Place)
         place,
         expected: Expected::default(),
         first_item: ItemId(0),
+        source: RuleId(0),
+        steps: Vec::new(),
     }
 }
 
 fn word(mention: &Mention) -> Option<String> {
-    matches!(mention.name, Name::Word(_)).then(|| mention.name.to_string())
+    matches!(&mention.name, Name::Word(word) if word != "(").then(|| mention.name.to_string())
 }
 
 impl Expander<'_> {
     /// `$accept: start $end`, and with several starts `$accept: YY_PARSE_start start $end`.
     fn accept_rules(&mut self) -> Starts {
         let spec = self.spec;
-        let first =
-            spec.groups.iter().find(|group| group.parameters.is_empty()).map(|group| &group.head);
+        let first = spec
+            .definitions
+            .iter()
+            .find(|definition| definition.parameters.is_empty())
+            .map(|definition| &definition.head);
         let mut chosen: Vec<(SymbolId, &Mention)> = Vec::new();
         for mention in spec.starts.iter().chain(first.filter(|_| spec.starts.is_empty())) {
             let symbol = self.lookup(mention, &[]);
@@ -118,11 +127,11 @@ impl Expander<'_> {
                 chosen.push((symbol, mention));
             }
         }
-        if let (None, Some(group)) = (first, spec.groups.first()) {
+        if let (None, Some(definition)) = (first, spec.definitions.first()) {
             self.diagnostics.push(
                 Diagnostic::error(
                     "every rule has parameters, so none can be the start",
-                    group.head.place.clone(),
+                    definition.head.place.clone(),
                 )
                 .help("add a rule that uses this one"),
             );
@@ -144,20 +153,20 @@ impl Expander<'_> {
         starts
     }
 
-    fn group(&mut self, group: &Group, head: SymbolId, bindings: &Bindings) {
+    fn definition(&mut self, definition: &Definition, head: SymbolId, bindings: &Bindings) {
         let written = Occurrence {
-            name: group.label.clone().or_else(|| word(&group.head)),
-            place: group.head.place.clone(),
+            name: definition.label.clone().or_else(|| word(&definition.head)),
+            place: definition.head.place.clone(),
             is_parameter: false,
         };
-        for alternative in &group.alternatives {
+        for alternative in &definition.alternatives {
             if self.is_over_limit {
                 return;
             }
             let rule = self.alternative(alternative, head, written.clone(), bindings);
             self.add(rule);
             if !bindings.is_empty() {
-                self.count_copy(alternative, &group.head);
+                self.count_copy(alternative, &definition.head);
             }
         }
     }
@@ -186,7 +195,7 @@ impl Expander<'_> {
         };
         self.size += 1 + alternative.parts.iter().map(size).sum::<usize>();
         let limit = self.options.limits[Limit::Expansions];
-        if self.size / SYMBOLS_PER_INSTANCE > limit.value {
+        if self.size / super::SYMBOLS_PER_EXPANSION > limit.value {
             let message = format!(
                 "the copies of `{}` are larger than the limit of {limit} expansions allows",
                 template.name
@@ -217,8 +226,7 @@ impl Expander<'_> {
             }
             let (symbol, occurrence) = match part {
                 Part::Term(term) => {
-                    let is_bare = term.arguments.is_empty();
-                    let is_parameter = is_bare
+                    let is_parameter = term.is_bare()
                         && bindings
                             .iter()
                             .any(|(name, _)| Some(name) == word(&term.symbol).as_ref());
@@ -323,9 +331,9 @@ impl Expander<'_> {
                 mention.place.clone(),
             );
             self.diagnostics.push(match self.templates.get(name) {
-                Some(groups) => {
+                Some(definitions) => {
                     Diagnostic::error(format!("`{name}` needs arguments"), mention.place.clone())
-                        .also(groups[0].head.place.clone(), "its rules have parameters")
+                        .also(definitions[0].head.place.clone(), "its rules have parameters")
                 }
                 None => self.table.suggest(
                     error,
@@ -338,8 +346,10 @@ impl Expander<'_> {
     }
 
     fn term(&mut self, term: &Term, bindings: &Bindings) -> SymbolId {
-        if term.arguments.is_empty() {
+        if term.is_bare() {
             return self.lookup(&term.symbol, bindings);
+        } else if !term.alternatives.is_empty() {
+            return self.group(term, bindings);
         }
         let key = (
             term.symbol.name.to_string(),
@@ -354,6 +364,81 @@ impl Expander<'_> {
         instance
     }
 
+    /// The symbol for `(a b | c)`. Groups of the same symbols share one.
+    fn group(&mut self, term: &Term, bindings: &Bindings) -> SymbolId {
+        let mut bodies: Vec<Vec<SymbolId>> = Vec::new();
+        for terms in &term.alternatives {
+            bodies.push(terms.iter().map(|term| self.term(term, bindings)).collect());
+        }
+        let key = ("(".to_owned(), bodies.join(&Table::ACCEPT));
+        if let Some(&known) = self.instances.get(&key) {
+            return known;
+        }
+        let spell = |body: &Vec<SymbolId>| match &body[..] {
+            [] => "%empty".to_owned(),
+            body => self.table.names(body).join(" "),
+        };
+        let name = format!("({})", bodies.iter().map(spell).collect::<Vec<_>>().join(" | "));
+        if let Some(error) = self.excess(term, &name) {
+            self.refuse(error);
+            return SymbolId::UNDEFINED;
+        }
+        let place = &term.place;
+        let symbol =
+            Symbol { name, place: place.clone(), origin: Origin::Group, ..Symbol::default() };
+        let group = self.table.add(symbol, Class::Nonterminal);
+        self.instances.insert(key, group);
+        for body in bodies {
+            let precedence_token = self.last_token(&body);
+            self.add(Rule {
+                precedence_token,
+                ..plain_rule(group, body, Action::Gather, place.clone())
+            });
+        }
+        group
+    }
+
+    /// Whether a declaration is about all uses of a rule with parameters: it has no arguments, or
+    /// repeats the parameters.
+    fn is_general(&self, declaration: &Declaration) -> bool {
+        let Some(definitions) = self.templates.get(&declaration.symbol.name.to_string()) else {
+            return false;
+        };
+        let mut pairs = declaration.arguments.iter().zip(&definitions[0].parameters);
+        pairs.all(|(term, parameter)| term.symbol.name == parameter.name)
+    }
+
+    /// Applies `%inline x?` and `%inline name(a, b)`.
+    fn mark_inlined_instances(&mut self) {
+        for declaration in
+            self.spec.declarations.iter().filter(|one| matches!(one.role, Role::Inline))
+        {
+            let Declaration { symbol, arguments, .. } = declaration;
+            if let Some(last) = arguments.last().filter(|_| !self.is_general(declaration)) {
+                let place =
+                    symbol.place.start.min(last.place.start)..symbol.place.end.max(last.place.end);
+                let (symbol, arguments) = (symbol.clone(), arguments.clone());
+                let term = Term { symbol, arguments, alternatives: Vec::new(), place };
+                let instance = self.term(&term, &[]);
+                self.table.entries[instance.index()].symbol.inline = Some(term.place);
+            }
+        }
+    }
+
+    /// Applies `%inline name` to each use of a rule with parameters.
+    fn mark_inlined_templates(&mut self) {
+        let inlined = self.spec.declarations.iter().filter(|one| matches!(one.role, Role::Inline));
+        let places: HashMap<String, &Place> = inlined
+            .filter(|one| self.is_general(one))
+            .map(|one| (one.symbol.name.to_string(), &one.symbol.place))
+            .collect();
+        for symbol in self.table.entries.iter_mut().map(|entry| &mut entry.symbol) {
+            if let Origin::Instance { template, .. } = &symbol.origin {
+                symbol.inline = symbol.inline.take().or(places.get(template).copied().cloned());
+            }
+        }
+    }
+
     fn instance(
         &mut self,
         term: &Term,
@@ -361,11 +446,13 @@ impl Expander<'_> {
         arguments: &[SymbolId],
     ) -> Result<SymbolId, Diagnostic> {
         let is_operator = matches!(template, "?" | "*" | "+");
-        let groups = self.templates.get(template);
-        let parameters: Vec<String> = match groups {
-            Some(groups) => {
-                groups[0].parameters.iter().map(|parameter| parameter.name.to_string()).collect()
-            }
+        let definitions = self.templates.get(template);
+        let parameters: Vec<String> = match definitions {
+            Some(definitions) => definitions[0]
+                .parameters
+                .iter()
+                .map(|parameter| parameter.name.to_string())
+                .collect(),
             None if is_operator => vec!["item".to_owned()],
             None if template == "separated" => vec!["item".to_owned(), "separator".to_owned()],
             None => return Err(self.unknown_template(term, template)),
@@ -377,10 +464,7 @@ impl Expander<'_> {
             )
             .help(format!("write `{template}({})`", parameters.join(", "))));
         }
-        let names: Vec<&str> = arguments
-            .iter()
-            .map(|argument| self.table.entries[argument.index()].symbol.name.as_str())
-            .collect();
+        let names = self.table.names(arguments);
         let name = if is_operator {
             format!("{}{template}", names[0])
         } else {
@@ -394,7 +478,7 @@ impl Expander<'_> {
         let origin = Origin::Instance {
             template: template.to_owned(),
             arguments: parameters.into_iter().zip(arguments.iter().copied()).collect(),
-            is_built_in: groups.is_none(),
+            is_built_in: definitions.is_none(),
         };
         let instance = self.table.add(
             Symbol { name, place: term.place.clone(), tag, origin, ..Symbol::default() },
@@ -414,7 +498,10 @@ impl Expander<'_> {
         } else {
             return None;
         };
-        let message = format!("expanding `{}` {problem}", term.symbol.name);
+        let message = match term.alternatives.is_empty() {
+            true => format!("expanding `{}` {problem}", term.symbol.name),
+            false => format!("expanding this group {problem}"),
+        };
         Some(
             Diagnostic::error(message, term.place.clone())
                 .note("a rule that uses itself with a larger argument never ends")
@@ -432,7 +519,8 @@ impl Expander<'_> {
         known.order();
         match text::nearest(template, known) {
             Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
-            None => error.help(format!("define it as `{template}(item): …`; if the parentheses are tokens, write '(' and ')'")),
+            None => error
+                .help(format!("define it as `{template}(item): …`; before a group, leave a blank")),
         }
     }
 
@@ -447,6 +535,7 @@ impl Expander<'_> {
         let declared = || {
             self.spec.declarations.iter().filter(|one| {
                 one.symbol.name == name
+                    && one.tag.is_some()
                     && (!one.arguments.is_empty() || self.templates.contains_key(template))
             })
         };
@@ -475,26 +564,26 @@ impl Expander<'_> {
         };
         let item = arguments[0].1;
         let built_in = match (self.templates.get(&template).cloned(), template.as_str()) {
-            (Some(groups), _) => {
-                for group in groups {
-                    if group.parameters.len() != arguments.len() {
+            (Some(definitions), _) => {
+                for definition in definitions {
+                    if definition.parameters.len() != arguments.len() {
                         return self.diagnostics.push(
                             Diagnostic::error(
                                 format!(
                                     "`{template}` is defined with different numbers of parameters"
                                 ),
-                                group.head.place.clone(),
+                                definition.head.place.clone(),
                             )
                             .help("give each its own name"),
                         );
                     }
-                    let bindings: Vec<_> = group
+                    let bindings: Vec<_> = definition
                         .parameters
                         .iter()
                         .zip(&arguments)
                         .map(|(parameter, (_, argument))| (parameter.name.to_string(), *argument))
                         .collect();
-                    self.group(group, instance, &bindings);
+                    self.definition(definition, instance, &bindings);
                 }
                 return;
             }

@@ -1,11 +1,14 @@
 //! The grammar proper: a spec in, numbered symbols, rules and items out.
 //!
 //! Terminals come before nonterminals, and both are in bison's order, so that states get bison's
-//! numbers. Mid-rule actions, `?`, `*`, `+` and rules with parameters have become plain rules.
+//! numbers. Mid-rule actions, `?`, `*`, `+`, groups and rules with parameters have become plain
+//! rules, and then inlined symbols have been replaced by theirs.
 
 mod arrange;
 mod expand;
+mod inline;
 pub mod lint;
+mod messages;
 mod sets;
 mod symbols;
 
@@ -16,6 +19,8 @@ use ryacc_support::{Bound, Diagnostics, index_type};
 use crate::options::Options;
 use crate::spec::{Code, Expected, Place, Precedence, Settings, Spec};
 
+pub use inline::Step;
+pub use messages::Message;
 pub use sets::Sets;
 
 index_type! {
@@ -30,6 +35,9 @@ index_type! {
     /// A rule with a dot in it. The item after the dot has moved is the next number.
     pub struct ItemId;
 }
+
+/// Where the parser is, in an item or an example.
+pub const MARK: &str = "•";
 
 impl SymbolId {
     pub const END: SymbolId = SymbolId(0);
@@ -49,6 +57,14 @@ pub struct Symbol {
     pub precedence: Option<(Precedence, Place)>,
     pub tag: Option<Place>,
     pub stand_in: Option<Place>,
+    /// For a token of the user's own type, without its braces.
+    pub pattern: Option<Place>,
+    /// Each `///` line and `#[…]` of a token.
+    pub attributes: Vec<Place>,
+    /// What errors call a nonterminal, with its quotes.
+    pub display_name: Option<String>,
+    /// Where it is declared `%inline`.
+    pub inline: Option<Place>,
     pub origin: Origin,
 }
 
@@ -62,6 +78,8 @@ pub enum Origin {
     MidRule { parent: RuleId, position: usize },
     /// A rule with parameters, applied. A parameter's name in the tag means its argument's type.
     Instance { template: String, arguments: Vec<(String, SymbolId)>, is_built_in: bool },
+    /// `(a b | c)`.
+    Group,
 }
 
 #[derive(Clone)]
@@ -79,6 +97,10 @@ pub struct Rule {
     pub extent: Option<Place>,
     pub expected: Expected,
     pub first_item: ItemId,
+    /// The rule that it is, or is a copy of, in [`Grammar::as_written`].
+    pub source: RuleId,
+    /// For a copy with other rules put in: how they are reduced, and last its source.
+    pub steps: Vec<Step>,
 }
 
 #[derive(Clone, Default)]
@@ -96,6 +118,8 @@ pub enum Action {
     Default,
     /// With its braces.
     Code(Place),
+    /// The result is the one value among the symbols, or a tuple of several.
+    Gather,
     /// The rest belong to `?`, `*`, `+` and `separated`, and concern the rule's last symbol.
     None,
     Some,
@@ -125,6 +149,9 @@ pub struct Grammar {
     pub starts: Vec<(SymbolId, Option<SymbolId>)>,
     pub settings: Settings,
     pub code: Code,
+    pub messages: Vec<Message>,
+    /// The same symbols with their rules before inlining, if anything is inlined.
+    written: Option<Box<Grammar>>,
 }
 
 impl Grammar {
@@ -132,10 +159,22 @@ impl Grammar {
     pub fn new(spec: Spec, options: &Options, diagnostics: &mut Diagnostics) -> Option<Grammar> {
         let mut table = symbols::Table::declare(&spec, diagnostics);
         let (rules, starts) = expand::rules(&spec, &mut table, options, diagnostics);
+        let messages = messages::look_up(&spec, &table, &starts, diagnostics);
         if diagnostics.has_errors() {
             return None;
         }
-        arrange::arrange(table, rules, starts, spec, diagnostics)
+        let written = arrange::arrange(table, rules, starts, messages, spec, diagnostics)?;
+        diagnostics.report(inline::inline(written, &options.limits))
+    }
+
+    /// The grammar before inlining, whose rules have the actions.
+    pub fn as_written(&self) -> &Grammar {
+        self.written.as_deref().unwrap_or(self)
+    }
+
+    /// For a copy with other rules put in: the text of the rule that it is a copy of.
+    pub fn source_text(&self, rule: &Rule) -> Option<String> {
+        (!rule.steps.is_empty()).then(|| self.as_written().rule_text(rule.source))
     }
 
     #[inline(always)]
@@ -226,6 +265,19 @@ impl Grammar {
         if rule.body.is_empty() { "%empty".to_owned() } else { self.spell(&rule.body) }
     }
 
+    /// `a • b`.
+    pub fn item_body(&self, item: ItemId) -> String {
+        let body = &self.rule(self.item(item).rule).body;
+        let mut names: Vec<&str> = body.iter().map(|&symbol| self.name(symbol)).collect();
+        names.insert(self.dot(item), MARK);
+        if body.is_empty() { format!("%empty {MARK}") } else { names.join(" ") }
+    }
+
+    /// `head: a • b`.
+    pub fn item_text(&self, item: ItemId) -> String {
+        format!("{}: {}", self.name(self.rule(self.item(item).rule).head), self.item_body(item))
+    }
+
     /// `head: a b`.
     pub fn rule_text(&self, rule: RuleId) -> String {
         format!("{}: {}", self.name(self.rule(rule).head), self.body_text(self.rule(rule)))
@@ -236,6 +288,9 @@ impl Grammar {
 pub fn longest_expansion(expansions: Bound) -> usize {
     (expansions.value / 2).max(1000)
 }
+
+/// How many symbols, or as much code, an expansion may have on average.
+const SYMBOLS_PER_EXPANSION: usize = 100;
 
 fn ids<T>(range: Range<usize>, new: fn(usize) -> T) -> impl DoubleEndedIterator<Item = T> {
     range.map(new)

@@ -22,6 +22,26 @@ pub struct Entry {
     pub is_settled: bool,
 }
 
+impl Entry {
+    fn check_inline(&self) -> Result<(), Diagnostic> {
+        let Symbol { name, inline: Some(place), display_name, stand_in, .. } = &self.symbol else {
+            return Ok(());
+        };
+        let problem = match self.class {
+            Class::Nonterminal if display_name.is_some() => "has a display name",
+            Class::Nonterminal if stand_in.is_some() => "has a stand-in",
+            Class::Nonterminal => return Ok(()),
+            Class::Terminal => "is a token",
+            Class::Unknown => "has no rules",
+        };
+        Err(Diagnostic::error(
+            format!("`{name}` {problem}, so it cannot be inlined"),
+            place.clone(),
+        )
+        .help("take it out of `%inline`"))
+    }
+}
+
 /// Symbols in the order met. Their final numbers come later.
 pub struct Table {
     pub entries: Vec<Entry>,
@@ -43,7 +63,9 @@ impl Table {
         // Names and aliases go first, because a string may be used above the line that gives it a name.
         let mut numbered = HashMap::new();
         let is_template = |name: &Name| {
-            spec.groups.iter().any(|group| !group.parameters.is_empty() && group.head.name == *name)
+            spec.definitions.iter().any(|definition| {
+                !definition.parameters.is_empty() && definition.head.name == *name
+            })
         };
         for declaration in spec
             .declarations
@@ -52,7 +74,8 @@ impl Table {
         {
             diagnostics.report(table.name_token(declaration, &mut numbered));
         }
-        let has_templates = spec.groups.iter().any(|group| !group.parameters.is_empty());
+        let has_templates =
+            spec.definitions.iter().any(|definition| !definition.parameters.is_empty());
         for declaration in &spec.declarations {
             if declaration.arguments.is_empty()
                 && !(has_templates && is_template(&declaration.symbol.name))
@@ -60,18 +83,22 @@ impl Table {
                 diagnostics.report(table.apply(declaration));
             }
         }
-        for group in spec.groups.iter().filter(|group| group.parameters.is_empty()) {
-            if let Some(id) = diagnostics.report(table.classify(&group.head, Class::Nonterminal)) {
+        for definition in
+            spec.definitions.iter().filter(|definition| definition.parameters.is_empty())
+        {
+            if let Some(id) =
+                diagnostics.report(table.classify(&definition.head, Class::Nonterminal))
+            {
                 let entry = &mut table.entries[id.index()];
                 if !std::mem::replace(&mut entry.is_settled, true) {
-                    entry.symbol.place = group.head.place.clone();
+                    entry.symbol.place = definition.head.place.clone();
                 }
             }
         }
         for token in spec
-            .groups
+            .definitions
             .iter()
-            .flat_map(|group| &group.alternatives)
+            .flat_map(|definition| &definition.alternatives)
             .filter_map(|alternative| alternative.prec.as_ref())
         {
             if matches!(token.name, Name::Word(_))
@@ -94,6 +121,7 @@ impl Table {
                 diagnostics.report(table.classify(token, Class::Terminal));
             }
         }
+        table.entries.iter().for_each(|entry| _ = diagnostics.report(entry.check_inline()));
         table
     }
 
@@ -107,6 +135,10 @@ impl Table {
             Symbol { name: name.to_owned(), origin: Origin::Implied, ..Symbol::default() },
             class,
         )
+    }
+
+    pub fn names(&self, symbols: &[SymbolId]) -> Vec<&str> {
+        symbols.iter().map(|symbol| self.entries[symbol.index()].symbol.name.as_str()).collect()
     }
 
     pub fn find(&self, name: &Name) -> Option<SymbolId> {
@@ -238,9 +270,10 @@ impl Table {
         let id = match declaration.role {
             Role::Precedence(_) => self.classify(mention, Class::Terminal)?,
             Role::Nonterminal => self.classify(mention, Class::Nonterminal)?,
-            Role::Token | Role::Type | Role::StandIn(_) => self.intern(mention),
+            Role::Token | Role::Type | Role::StandIn(_) | Role::Inline => self.intern(mention),
         };
         let symbol = &mut self.entries[id.index()].symbol;
+        symbol.attributes.extend(declaration.attributes.iter().cloned());
         let twice = |what: &str, first: Place| {
             Diagnostic::error(
                 format!("`{}` is given {what} twice", mention.name),
@@ -252,7 +285,20 @@ impl Table {
         if let Some(first) = declaration.tag.clone().and_then(|tag| symbol.tag.replace(tag)) {
             return Err(twice("a type", first));
         }
+        if let Some(first) = declaration.pattern.clone().and_then(|new| symbol.pattern.replace(new))
+        {
+            return Err(twice("a pattern", first));
+        }
         match &declaration.role {
+            Role::Inline => {
+                symbol.inline = Some(mention.place.clone());
+                Ok(())
+            }
+            Role::Nonterminal => {
+                let name = declaration.alias.as_ref().map(|alias| alias.name.to_string());
+                symbol.display_name = name.or(symbol.display_name.take());
+                Ok(())
+            }
             Role::Precedence(precedence) => symbol
                 .precedence
                 .replace((*precedence, mention.place.clone()))
@@ -280,5 +326,8 @@ impl Table {
 }
 
 fn has_parameter(spec: &Spec, name: &Name) -> bool {
-    spec.groups.iter().flat_map(|group| &group.parameters).any(|parameter| parameter.name == *name)
+    spec.definitions
+        .iter()
+        .flat_map(|definition| &definition.parameters)
+        .any(|parameter| parameter.name == *name)
 }

@@ -23,7 +23,7 @@ pub fn graph(analysis: &Analysis) -> String {
                 "{} {}: {}",
                 rule.0,
                 grammar.name(grammar.rule(rule).head),
-                super::item_body(grammar, item)
+                grammar.item_body(item)
             );
             if let Some(reduction) = row.state.reductions.iter().find(|reduction| {
                 reduction.rule == rule && grammar.item(item).next.is_none() && !row.is_eager

@@ -1,5 +1,6 @@
 //! Ways to look at a grammar and its automaton. Each takes the analysis and returns text.
 
+pub mod errors;
 pub mod graph;
 pub mod html;
 pub mod json;
@@ -7,7 +8,6 @@ pub mod sets;
 pub mod text;
 
 use crate::automaton::State;
-use crate::conflict::derivation::MARK;
 use crate::grammar::{Grammar, ItemId};
 use crate::resolve::{Choice, Decision};
 
@@ -22,14 +22,6 @@ fn shown_items(grammar: &Grammar, state: &State) -> Vec<ItemId> {
     items.sort_unstable();
     items.dedup();
     items
-}
-
-/// `a • b`.
-fn item_body(grammar: &Grammar, item: ItemId) -> String {
-    let body = &grammar.rule(grammar.item(item).rule).body;
-    let mut names: Vec<&str> = body.iter().map(|&symbol| grammar.name(symbol)).collect();
-    names.insert(grammar.dot(item), MARK);
-    if body.is_empty() { format!("%empty {MARK}") } else { names.join(" ") }
 }
 
 /// How precedence settled a conflict, in the form that readers of bison's reports know.

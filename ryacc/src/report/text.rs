@@ -14,12 +14,19 @@ use crate::{Analysis, lint};
 pub fn report(source: &Source, analysis: &Analysis, lists_closures: bool) -> String {
     let Analysis { grammar, resolved, .. } = analysis;
     let mut sections = problems(analysis);
-    let rules = grammar
-        .rules
-        .iter()
-        .enumerate()
-        .map(|(number, rule)| (number, rule, grammar.body_text(rule)));
+    let rules = grammar.rules.iter().enumerate().map(|(number, rule)| {
+        let source = grammar.source_text(rule).map(|source| format!("  // from {source}"));
+        (number, rule, grammar.body_text(rule) + &source.unwrap_or_default())
+    });
     sections.push(format!("Grammar\n\n{}", numbered(grammar, rules, "\n")));
+    let written = grammar.as_written();
+    let inlined =
+        written.rule_ids().filter(|&rule| grammar.rules_of(written.rule(rule).head).is_empty());
+    let inlined: String =
+        inlined.map(|rule| format!("      {}\n", written.rule_text(rule))).collect();
+    sections.extend(
+        (!inlined.is_empty()).then(|| format!("Rules put in where they are used\n\n{inlined}")),
+    );
     sections.extend(symbols(source, grammar));
     let mut closure = Closure::new(grammar);
     for id in resolved.state_ids() {
@@ -59,6 +66,7 @@ fn problems(analysis: &Analysis) -> Vec<String> {
     let Analysis { grammar, resolved, .. } = analysis;
     let mut is_used = vec![false; grammar.symbols.len()];
     grammar
+        .as_written()
         .rules
         .iter()
         .flat_map(|rule| rule.body.iter().chain([&rule.head]).chain(&rule.precedence_token))
@@ -181,7 +189,7 @@ fn state(grammar: &Grammar, id: StateId, row: &Row, items: &[ItemId]) -> String 
         (
             rule.index(),
             grammar.rule(rule),
-            super::item_body(grammar, item) + &lookaheads.unwrap_or_default(),
+            grammar.item_body(item) + &lookaheads.unwrap_or_default(),
         )
     };
     let moves = |list: &[(SymbolId, StateId)], verb: &str| {

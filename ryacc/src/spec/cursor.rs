@@ -1,11 +1,11 @@
 //! The reader's position among the tokens, and the pieces that declarations and rules share.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use ryacc_support::{Diagnostic, Diagnostics, Source};
 
 use super::lexer::{Kind, Token};
-use super::{Mention, Name, Place, Spec, Term};
+use super::{Mention, Name, Place, Spec};
 
 /// The reading of a declaration or a rule stopped, and the reason has been reported.
 pub struct Stop;
@@ -21,6 +21,8 @@ pub struct Reader<'a> {
     pub precedence_levels: usize,
     /// What may be given only once, and where it was.
     pub given: HashMap<String, Place>,
+    /// The names of the rules that have parameters.
+    pub templates: HashSet<&'a str>,
 }
 
 impl<'a> Reader<'a> {
@@ -30,7 +32,7 @@ impl<'a> Reader<'a> {
         ignores_code: bool,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        Reader {
+        let mut reader = Reader {
             source,
             tokens,
             at: 0,
@@ -39,7 +41,15 @@ impl<'a> Reader<'a> {
             spec: Spec::default(),
             precedence_levels: 0,
             given: HashMap::new(),
+            templates: HashSet::from(["separated"]),
+        };
+        for at in (0..reader.tokens.len()).rev() {
+            reader.at = at;
+            if reader.kind_after(1) == Kind::Punct('(') && reader.at_rule_head() {
+                reader.templates.insert(reader.text(&reader.place()));
+            }
         }
+        reader
     }
 
     fn token(&self, ahead: usize) -> &Token {
@@ -48,6 +58,25 @@ impl<'a> Reader<'a> {
 
     pub fn kind(&self) -> Kind {
         self.token(0).kind
+    }
+
+    /// The kind of the token that comes after so many others.
+    pub fn kind_after(&self, ahead: usize) -> Kind {
+        self.token(ahead).kind
+    }
+
+    /// Takes the attributes before the next token.
+    pub fn take_attributes(&mut self) -> Vec<Place> {
+        std::mem::take(&mut self.tokens[self.at].attributes)
+    }
+
+    /// Anywhere else than before a token's declaration, `///` is a plain comment and `#[…]` a mistake.
+    pub fn refuse_stray_attributes(&mut self) {
+        let left = self.tokens.iter().flat_map(|token| &token.attributes);
+        if let Some(place) = { left }.find(|place| self.text(place).starts_with('#')) {
+            let error = Diagnostic::error("this attribute belongs to no token", place.clone());
+            self.diagnostics.push(error.help("put it before `%token`, or before a name there"));
+        }
     }
 
     pub fn place(&self) -> Place {
@@ -133,48 +162,5 @@ impl<'a> Reader<'a> {
             _ => return None,
         };
         Some(Mention { name, place: self.advance() })
-    }
-
-    /// Reads the arguments and operators that follow `symbol`.
-    pub fn term(&mut self, symbol: Mention, depth: usize) -> Result<(Term, usize), Stop> {
-        let start = symbol.place.start;
-        let (mut arguments, mut height) = (Vec::new(), 0);
-        self.check_depth(depth, symbol.place.clone())?;
-        if matches!(symbol.name, Name::Word(_)) && self.take(Kind::Punct('(')).is_some() {
-            loop {
-                let Some(symbol) = self.take_symbol() else {
-                    return Err(self.expected(
-                        "a symbol",
-                        "arguments are symbols, as in `separated(expr, ',')`",
-                    ));
-                };
-                let (argument, below) = self.term(symbol, depth + 1)?;
-                arguments.push(argument);
-                height = height.max(below + 1);
-                if self.take(Kind::Punct(')')).is_some() {
-                    break;
-                }
-                if self.take(Kind::Punct(',')).is_none() {
-                    return Err(self.expected(
-                        "`,` or `)`",
-                        "the character itself is `'('`; for a sequence, write a rule of its own",
-                    ));
-                }
-            }
-        }
-        let mut term = Term { symbol, arguments, place: start..self.last_end() };
-        while let Kind::Punct(operator @ ('?' | '*' | '+')) = self.kind() {
-            let symbol = Mention { name: Name::Word(operator.to_string()), place: self.advance() };
-            term = Term { symbol, arguments: vec![term], place: start..self.last_end() };
-            height += 1;
-            self.check_depth(depth + height, term.symbol.place.clone())?;
-        }
-        Ok((term, height))
-    }
-
-    fn check_depth(&mut self, depth: usize, place: Place) -> Result<(), Stop> {
-        self.source
-            .check_depth(depth, "this", place)
-            .map_err(|error| self.fail(error.help("or give the inner part a rule of its own")))
     }
 }

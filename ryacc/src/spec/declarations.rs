@@ -4,7 +4,7 @@ use ryacc_support::{Diagnostic, text};
 
 use super::cursor::{Reader, Stop};
 use super::lexer::Kind;
-use super::{Associativity, Declaration, Mention, Name, Place, Precedence, Role};
+use super::{Associativity, Declaration, Mention, Name, Place, Precedence, Role, Term};
 
 /// Directives that mean something here.
 const HONOURED: &[&str] = &[
@@ -26,6 +26,10 @@ const HONOURED: &[&str] = &[
     "%initial-action",
     "%error-type",
     "%stand-in",
+    "%token-type",
+    "%generics",
+    "%inline",
+    "%message",
     "%debug",
     "%verbose",
     "%default-prec",
@@ -94,9 +98,33 @@ impl Reader<'_> {
     }
 
     pub fn directive(&mut self) -> Result<(), Stop> {
-        let (name, place) = (self.directive_name(), self.advance());
+        let name = self.directive_name();
+        let attributes = if name == "%token" { self.take_attributes() } else { Vec::new() };
+        let place = self.advance();
         match name.as_str() {
-            "%token" | "%term" => self.symbols(Role::Token)?,
+            "%token" | "%term" => {
+                let before = self.spec.declarations.len();
+                self.symbols(Role::Token)?;
+                for declaration in &mut self.spec.declarations[before..] {
+                    declaration.attributes.splice(..0, attributes.iter().cloned());
+                }
+            }
+            // As in Menhir, it may stand right before the symbol's rules.
+            "%inline" if self.at_rule_head() => {
+                let name = Name::Word(self.text(&self.place()).to_owned());
+                let symbol = Mention { name, place: self.place() };
+                self.spec.declarations.push(Declaration::new(Role::Inline, symbol));
+            }
+            "%inline" => self.symbols(Role::Inline)?,
+            "%message" => self.message()?,
+            "%generics" => {
+                let generics = self.code("%generics {T: Trait}")?;
+                self.spec.code.generics.push(generics);
+            }
+            "%token-type" => {
+                self.once(&name, &place)?;
+                self.spec.code.token_type = Some(self.code("%token-type {Type}")?);
+            }
             "%nterm" => self.symbols(Role::Nonterminal)?,
             "%type" => self.symbols(Role::Type)?,
             "%left" => self.precedence(Associativity::Left)?,
@@ -248,6 +276,8 @@ impl Reader<'_> {
     fn symbols(&mut self, role: Role) -> Result<(), Stop> {
         let (mut tag, before) = (None, self.spec.declarations.len());
         loop {
+            let has_attributes = self.kind() == Kind::Tag && matches!(role, Role::Token);
+            let attributes = if has_attributes { self.take_attributes() } else { Vec::new() };
             tag = self.take_inside(Kind::Tag).or(tag);
             if self.text(&self.place()) == "_" {
                 return Err(self.expected(
@@ -255,28 +285,21 @@ impl Reader<'_> {
                     "an alias follows its token, as in `%token NUM _(\"number\")`",
                 ));
             }
-            let Some(symbol) = self.take_symbol() else { break };
-            let (symbol, arguments) = match role {
-                Role::Type | Role::Nonterminal => {
-                    self.term(symbol, 0).map(|(term, _)| (term.symbol, term.arguments))?
-                }
-                _ => (symbol, Vec::new()),
-            };
-            let number = if matches!(role, Role::Token | Role::Precedence(_)) {
-                self.take_number()
-            } else {
-                None
-            };
-            let takes_alias = matches!(role, Role::Token) && !matches!(symbol.name, Name::Text(_));
-            let alias = if takes_alias { self.alias()? } else { None };
-            self.spec.declarations.push(Declaration {
-                role: role.clone(),
-                symbol,
-                arguments,
-                tag: tag.clone(),
-                number,
-                alias,
-            });
+            let Some(mut declaration) = self.declared(&role)? else { break };
+            declaration.tag = tag.clone();
+            declaration.attributes.splice(..0, attributes);
+            if matches!(role, Role::Token | Role::Precedence(_)) {
+                declaration.number = self.take_number();
+            }
+            if matches!(role, Role::Token | Role::Nonterminal)
+                && !matches!(declaration.symbol.name, Name::Text(_))
+            {
+                declaration.alias = self.alias()?;
+            }
+            if matches!(role, Role::Token) {
+                declaration.pattern = self.take_inside(Kind::Code);
+            }
+            self.spec.declarations.push(declaration);
             self.take(Kind::Punct(','));
         }
         if self.spec.declarations.len() == before {
@@ -286,6 +309,31 @@ impl Reader<'_> {
             ));
         }
         Ok(())
+    }
+
+    /// Takes a symbol, with its arguments or its attributes where `role` allows those.
+    fn declared(&mut self, role: &Role) -> Result<Option<Declaration>, Stop> {
+        if matches!(role, Role::Type | Role::Nonterminal | Role::Inline) {
+            let declaration = |term: Term| match term.alternatives.is_empty() {
+                true => Ok(Declaration {
+                    arguments: term.arguments,
+                    ..Declaration::new(role.clone(), term.symbol)
+                }),
+                false => Err(Diagnostic::error("a group cannot be declared", term.place)
+                    .help("its type follows from its symbols; for another, write a rule")),
+            };
+            return self
+                .take_term()?
+                .map(declaration)
+                .transpose()
+                .map_err(|error| self.fail(error));
+        }
+        let is_name = matches!(self.kind(), Kind::Word | Kind::Text | Kind::Character(_));
+        let takes_attributes = is_name && matches!(role, Role::Token);
+        let attributes = if takes_attributes { self.take_attributes() } else { Vec::new() };
+        let symbol = self.take_symbol();
+        Ok(symbol
+            .map(|symbol| Declaration { attributes, ..Declaration::new(role.clone(), symbol) }))
     }
 
     /// `"text"`, or `_("text")` as marked for translation.

@@ -2,9 +2,9 @@
 
 use ryacc_support::{Diagnostic, text};
 
-use super::Place;
 use super::cursor::{Reader, Stop};
 use super::lexer::Kind;
+use super::{Place, Repair};
 use crate::options::{Construction, DefaultReductions};
 
 const HONOURED: &[&str] = &[
@@ -124,7 +124,11 @@ impl Reader<'_> {
             }
             "parse.lac" => settings.lac = choose(&["none", "full"])? == 1,
             "parse.trace" => settings.trace = flag()?,
-            "parse.repair" => settings.no_repair = !flag()?,
+            "parse.repair" if value.is_empty() => settings.repair = Repair::WithoutRules,
+            "parse.repair" => {
+                let choices = [Repair::Never, Repair::WithoutRules, Repair::Always];
+                settings.repair = choices[choose(&["false", "true", "always"])?];
+            }
             "parse.max-depth" => {
                 let depth = value.replace('_', "").parse::<u32>().ok().filter(|depth| *depth > 0);
                 settings.max_depth =

@@ -35,13 +35,21 @@ pub enum Kind {
 pub struct Token {
     pub kind: Kind,
     pub place: Place,
+    /// Each `///` line and `#[…]` between it and the token before.
+    pub attributes: Vec<Place>,
+}
+
+impl Token {
+    fn new(kind: Kind, place: Place) -> Token {
+        Token { kind, place, attributes: Vec::new() }
+    }
 }
 
 /// All tokens, of which the last is `End`. Past the limit on their number, there are no others.
 pub fn tokens(source: &Source, language: Language, diagnostics: &mut Diagnostics) -> Vec<Token> {
     let text = source.text();
     let (mut tokens, mut at, mut separators) = (Vec::new(), 0, 0);
-    let mut count = 0;
+    let (mut count, mut attributes) = (0, Vec::new());
     while at < text.len() && !diagnostics.is_full() {
         let lexed = if separators == 2 {
             Ok((Some(Kind::Epilogue), text.len()))
@@ -59,15 +67,61 @@ pub fn tokens(source: &Source, language: Language, diagnostics: &mut Diagnostics
             _ => usize::from(kind.is_some()),
         };
         if diagnostics.report(source.check_tokens(count, "the grammar", at..end)).is_none() {
-            tokens = vec![Token { kind: Kind::Invalid, place: at..end }];
+            tokens = vec![Token::new(Kind::Invalid, at..end)];
             break;
         }
         separators += usize::from(kind == Some(Kind::Separator));
-        tokens.extend(kind.map(|kind| Token { kind, place: at..end }));
+        match kind {
+            Some(kind) => tokens.push(Token {
+                kind,
+                place: at..end,
+                attributes: std::mem::take(&mut attributes),
+            }),
+            None if is_attribute(source, at) => attributes.push(at..end),
+            None => {}
+        }
         at = end;
     }
-    tokens.push(Token { kind: Kind::End, place: text.len()..text.len() });
+    tokens.push(Token::new(Kind::End, text.len()..text.len()));
     tokens
+}
+
+/// The tokens of an example, which lies in `place`. Its `$end` is a word.
+pub fn example_tokens(source: &Source, place: Place) -> Result<Vec<Token>, Diagnostic> {
+    let (mut tokens, mut at) = (Vec::new(), place.start);
+    while at < place.end {
+        let (kind, end) = match source.text()[at..].starts_with("$end") {
+            true => (Some(Kind::Word), at + "$end".len()),
+            false => next(source, at, Language::Rust).map_err(|(error, _)| *error)?,
+        };
+        tokens.extend(kind.map(|kind| Token::new(kind, at..end)));
+        at = end;
+    }
+    Ok(tokens)
+}
+
+/// Whether what is skipped at `at` is `#[…]`, or a doc comment on a line of its own.
+fn is_attribute(source: &Source, at: usize) -> bool {
+    let (before, rest) = source.text().split_at(at);
+    let starts_line =
+        || matches!(before.trim_end_matches([' ', '\t']).chars().next_back(), None | Some('\n'));
+    rest.starts_with("#[") || rest.starts_with("///") && !rest.starts_with("////") && starts_line()
+}
+
+fn attribute(text: &str, at: usize) -> Lexed {
+    let mut depth = 0_usize;
+    for token in code::tokens(text, at + 1, Language::Rust) {
+        match token.kind {
+            code::Kind::Punct('[') => depth += 1,
+            code::Kind::Punct(']') if depth == 1 => return Ok((None, token.range.end)),
+            code::Kind::Punct(']') => depth -= 1,
+            _ => {}
+        }
+    }
+    fail(
+        Diagnostic::error("this attribute is never closed", at..at + 2).help("add `]`"),
+        text.len(),
+    )
 }
 
 /// A token, or none for blanks and comments, and its end; or an error, and where to go on.
@@ -95,6 +149,7 @@ fn next(source: &Source, at: usize, language: Language) -> Lexed {
         ' ' | '\t' | '\n' | '\r' | '\x0b' | '\x0c' | '\x1a' => Ok((None, at + 1)),
         '/' if rest.starts_with("//") => Ok((None, source.line_range(at).end)),
         '#' if rest.starts_with("#line ") => Ok((None, source.line_range(at).end)),
+        '#' if rest.starts_with("#[") => attribute(text, at),
         '/' if rest.starts_with("/*") => match rest[2..].find("*/") {
             Some(length) => Ok((None, at + length + 4)),
             None => fail(

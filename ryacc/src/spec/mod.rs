@@ -5,8 +5,10 @@ mod declarations;
 mod define;
 mod lexer;
 mod literal;
+mod messages;
 mod rules;
 mod tag;
+mod terms;
 
 use std::ops::Range;
 
@@ -28,7 +30,8 @@ pub struct Spec {
     pub code: Code,
     pub declarations: Vec<Declaration>,
     pub starts: Vec<Mention>,
-    pub groups: Vec<Group>,
+    pub messages: Vec<Message>,
+    pub definitions: Vec<Definition>,
 }
 
 /// What directives say about the parser as a whole.
@@ -43,13 +46,23 @@ pub struct Settings {
     pub push: bool,
     pub no_pull: bool,
     pub lac: bool,
-    pub no_repair: bool,
+    pub repair: Repair,
     pub trace: bool,
     pub verbose: bool,
     pub max_depth: Option<usize>,
     pub token_prefix: String,
     /// Where the `%%` before the rules is.
     pub rules_start: usize,
+}
+
+/// When syntax errors are repaired.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Repair {
+    Never,
+    /// If the grammar has no `error` rule.
+    #[default]
+    WithoutRules,
+    Always,
 }
 
 /// Where the code and the types outside the rules are, each without its braces.
@@ -60,6 +73,8 @@ pub struct Code {
     pub epilogue: Option<Place>,
     pub unions: Vec<Place>,
     pub params: Vec<Place>,
+    pub generics: Vec<Place>,
+    pub token_type: Option<Place>,
     pub error_type: Option<Place>,
     pub value_type: Option<Place>,
     pub token_derives: Option<Place>,
@@ -129,7 +144,37 @@ pub struct Declaration {
     /// Without its angle brackets.
     pub tag: Option<Place>,
     pub number: Option<usize>,
+    /// For a nonterminal, its display name.
     pub alias: Option<Mention>,
+    /// Without its braces.
+    pub pattern: Option<Place>,
+    /// Each `///` line and `#[…]` before the symbol or its directive.
+    pub attributes: Vec<Place>,
+}
+
+impl Declaration {
+    fn new(role: Role, symbol: Mention) -> Self {
+        let (arguments, attributes) = (Vec::new(), Vec::new());
+        Declaration {
+            role,
+            symbol,
+            arguments,
+            tag: None,
+            number: None,
+            alias: None,
+            pattern: None,
+            attributes,
+        }
+    }
+}
+
+/// `%message "text" {example}`.
+pub struct Message {
+    pub text: String,
+    /// The example, with its braces.
+    pub place: Place,
+    pub start: Option<Mention>,
+    pub tokens: Vec<Mention>,
 }
 
 #[derive(Clone)]
@@ -139,10 +184,11 @@ pub enum Role {
     Type,
     Precedence(Precedence),
     StandIn(Place),
+    Inline,
 }
 
 /// `head: alternative | alternative ;`
-pub struct Group {
+pub struct Definition {
     pub head: Mention,
     pub label: Option<String>,
     pub parameters: Vec<Mention>,
@@ -180,12 +226,21 @@ pub enum Part {
     },
 }
 
-/// A symbol, `name(arguments)`, or `x?`, `x*` or `x+`, whose name is the operator.
+/// A symbol, `name(arguments)`, a group, or `x?`, `x*` or `x+`. The last four go by their punctuation.
 #[derive(Clone)]
 pub struct Term {
     pub symbol: Mention,
     pub arguments: Vec<Term>,
+    /// Those of a group. Nothing else has any.
+    pub alternatives: Vec<Vec<Term>>,
     pub place: Place,
+}
+
+impl Term {
+    /// Whether it is just a symbol.
+    pub fn is_bare(&self) -> bool {
+        self.arguments.is_empty() && self.alternatives.is_empty()
+    }
 }
 
 /// Reads `source`, with `-D name=value` applied. With `any_language`, its code may be C.
@@ -201,6 +256,7 @@ pub fn read(
         let mut reader = cursor::Reader::new(source, tokens, any_language, &mut found);
         reader.read_declarations();
         reader.read_rules();
+        reader.refuse_stray_attributes();
         defines.iter().for_each(|define| reader.define_from_command_line(define));
         (reader.spec, found)
     };

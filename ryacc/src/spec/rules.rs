@@ -4,7 +4,7 @@ use ryacc_support::Diagnostic;
 
 use super::cursor::{Reader, Stop};
 use super::lexer::Kind;
-use super::{Alternative, Expected, Group, Mention, Name, Part};
+use super::{Alternative, Definition, Expected, Mention, Name, Part};
 
 const RULE_FORM: &str = "a rule is written `name: symbols { action } | other symbols ;`";
 
@@ -18,7 +18,7 @@ impl Reader<'_> {
                     continue;
                 }
                 Kind::Directive => self.directive(),
-                _ if self.at_rule_head() => self.group(),
+                _ if self.at_rule_head() => self.definition(),
                 Kind::Word => {
                     self.advance();
                     Err(self.expected(&format!("`:` after `{}`", self.text(&start)), RULE_FORM))
@@ -34,7 +34,7 @@ impl Reader<'_> {
         }
         let end = self.advance();
         self.spec.code.epilogue = self.take(Kind::Epilogue);
-        if self.spec.groups.is_empty() && !self.diagnostics.has_errors() {
+        if self.spec.definitions.is_empty() && !self.diagnostics.has_errors() {
             self.fail(Diagnostic::error("the grammar has no rules", end).help(RULE_FORM));
         }
     }
@@ -44,7 +44,7 @@ impl Reader<'_> {
             .map(|place| Mention { name: Name::Word(self.text(&place).to_owned()), place })
     }
 
-    fn group(&mut self) -> Result<(), Stop> {
+    fn definition(&mut self) -> Result<(), Stop> {
         let head = self.word().ok_or(Stop)?;
         let mut parameters = Vec::new();
         while self.take(Kind::Punct(if parameters.is_empty() { '(' } else { ',' })).is_some() {
@@ -58,12 +58,12 @@ impl Reader<'_> {
             return Err(self.expected("`,` or `)`", "write `name(item, separator): …`"));
         }
         let label = self.take_label();
-        // The group is kept after an error too, so that its name counts as defined.
-        let mut group = Group { head, label, parameters, alternatives: Vec::new() };
+        // The definition is kept after an error too, so that its name counts as defined.
+        let mut definition = Definition { head, label, parameters, alternatives: Vec::new() };
         let read = loop {
             let start = self.place().start;
             match self.alternative() {
-                Ok(alternative) => group
+                Ok(alternative) => definition
                     .alternatives
                     .push(Alternative { extent: start..self.last_end(), ..alternative }),
                 Err(stop) => break Err(stop),
@@ -73,7 +73,7 @@ impl Reader<'_> {
                 break Ok(());
             }
         };
-        self.spec.groups.push(group);
+        self.spec.definitions.push(definition);
         read
     }
 
@@ -90,8 +90,8 @@ impl Reader<'_> {
                 }
                 Kind::Directive => None,
                 Kind::Tag | Kind::Code | Kind::Punct('=') => Some(self.action()?),
-                _ => match self.take_symbol() {
-                    Some(symbol) => Some(Part::Term(self.term(symbol, 0)?.0)),
+                _ => match self.take_term()? {
+                    Some(term) => Some(Part::Term(term)),
                     None => {
                         let help = match self.kind() {
                             Kind::Punct(character) => {

@@ -1,6 +1,7 @@
 //! Resolved states in, the runtime's tables out. `ryacc_runtime::__v1::parser::Tables` defines them.
 
 mod dense;
+mod handling;
 mod packed;
 
 use ryacc_runtime::__v1::parser::{Action, Dense, Layout, Names, Numbers, Packed, Tables, Trace};
@@ -9,7 +10,8 @@ use crate::Analysis;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::resolve::Resolved;
-use crate::spec;
+use crate::spec::{self, Repair};
+use handling::OwnedHandling;
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 /// Up to this many states times symbols, the tables are full matrices.
@@ -87,6 +89,7 @@ enum Storage {
 pub struct OwnedTables {
     /// The state in which each start symbol's parse begins.
     pub entries: Vec<usize>,
+    pub handling: OwnedHandling,
     /// The counts and the settings, with empty arrays.
     outline: Tables<'static>,
     storage: Storage,
@@ -206,6 +209,7 @@ impl OwnedTables {
                 .iter()
                 .map(|(_, selector)| encoder.numbers[entry(*selector).index()])
                 .collect(),
+            handling: OwnedHandling::new(analysis, &encoder),
             outline: Tables {
                 states: encoder.order.len(),
                 first_eager_state,
@@ -213,7 +217,10 @@ impl OwnedTables {
                 nonterminals: encoder.nonterminals(),
                 rules: grammar.rules.len(),
                 max_depth: settings.max_depth.unwrap_or(DEFAULT_MAX_DEPTH),
-                repairs: !settings.no_repair && !grammar.mentions(SymbolId::ERROR),
+                repairs: match settings.repair {
+                    Repair::WithoutRules => !grammar.mentions(SymbolId::ERROR),
+                    repair => repair == Repair::Always,
+                },
                 checks_ahead: settings.lac,
                 may_loop: *may_loop,
                 shifts_end: grammar.mentions(SymbolId::END),
@@ -303,16 +310,20 @@ fn message_name(grammar: &Grammar, symbol: SymbolId, as_in_reports: bool) -> Str
         name if as_in_reports => name.to_owned(),
         "$end" => "end of file".to_owned(),
         "$undefined" => "invalid token".to_owned(),
-        name => match name
-            .strip_prefix('"')
-            .and_then(|name| name.strip_suffix('"'))
-            .filter(|inside| grammar.is_terminal(symbol) && !inside.is_empty())
-        {
-            Some(inside) => ryacc_support::text::printable(
-                &spec::unescape(inside).unwrap_or_else(|_| inside.to_owned()),
-            ),
-            None => name.to_owned(),
-        },
+        name if name.starts_with('"') && name.ends_with('"') && grammar.is_terminal(symbol) => {
+            unquoted(name)
+        }
+        name => name.to_owned(),
+    }
+}
+
+/// What a string stands for, on one line. The empty one keeps its quotes.
+fn unquoted(string: &str) -> String {
+    match &string[1..string.len() - 1] {
+        "" => string.to_owned(),
+        inside => ryacc_support::text::printable(
+            &spec::unescape(inside).unwrap_or_else(|_| inside.to_owned()),
+        ),
     }
 }
 

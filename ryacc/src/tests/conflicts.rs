@@ -71,6 +71,14 @@ fn two_tokens_of_lookahead() {
 }
 
 #[test]
+fn an_operator_hidden_from_precedence() {
+    classic(
+        "hidden_operator",
+        "%token NUM\n%left '+'\n%left '*'\n%%\ne: NUM | e op e;\nop: '+' | '*';\n",
+    );
+}
+
+#[test]
 fn nullable_list() {
     classic("nullable_list", "%token A\n%%\nlist: item list | %empty;\nitem: A | %empty;\n");
 }

@@ -3,9 +3,11 @@
 mod conflicts;
 mod constructions;
 mod earley;
+mod inlining;
 mod mutations;
 mod parsing;
 mod plain;
+mod situations;
 
 use ryacc_support::random::Random;
 use ryacc_support::{Diagnostics, Source};

@@ -90,7 +90,9 @@ impl Parser {
 fn for_recovery(text: &str, construction: Construction) -> Analysis {
     let mut analysis = analyse(text, construction).unwrap();
     let decides = analysis.resolved.rows.iter().any(|row| !row.decisions.is_empty());
-    analysis.grammar.settings.no_repair = decides || !analysis.resolved.conflicts.is_empty();
+    if decides || !analysis.resolved.conflicts.is_empty() {
+        analysis.grammar.settings.repair = crate::spec::Repair::Never;
+    }
     analysis
 }
 
@@ -275,7 +277,7 @@ fn a_repair_makes_a_sentence_and_no_single_edit_is_missed() {
             let is_right = match progress {
                 0..3 => cost > 1,
                 usize::MAX => (cost, errors.len()) == (1, 1),
-                _ => cost <= 3,
+                _ => cost <= 2,
             };
             assert!(is_right, "{input:?} {repairs:?}\n{text}");
             costs.insert(cost);

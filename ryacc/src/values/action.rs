@@ -194,6 +194,14 @@ impl Resolver<'_> {
 }
 
 impl ActionCode {
+    /// Whether it uses spans, controls the parser, or reaches below its rule.
+    pub fn needs_stack(&self) -> bool {
+        let mut references = self.references.iter();
+        self.controls().next().is_some()
+            || references
+                .any(|one| one.kind == Kind::Span || matches!(one.target, Target::Symbol(..1)))
+    }
+
     pub fn place(&self) -> &Place {
         &self.body.place
     }

@@ -1,6 +1,6 @@
 //! Checks that every value an action uses exists, and that every rule can give its result.
 
-use ryacc_support::code::{Binder, Items, Name, Role};
+use ryacc_support::code::{Binder, Name, Role};
 use ryacc_support::{Diagnostic, Diagnostics, Source};
 
 use super::references::Reference;
@@ -21,7 +21,6 @@ pub fn check(
     source: &Source,
     grammar: &Grammar,
     values: &Values,
-    items: &Items,
     table: &mut Table<'_>,
     diagnostics: &mut Diagnostics,
 ) {
@@ -34,6 +33,9 @@ pub fn check(
             diagnostics.report(checker.default_action(rule));
         }
         let (Some(action), scope) = (action, Scope::of(grammar, rule)) else { continue };
+        if diagnostics.report(checker.reach_past_inlining(action, scope)).is_none() {
+            continue;
+        }
         let mut references = action.references.iter().filter(|one| one.kind == Kind::Value);
         let checked = references.try_for_each(|reference| {
             let ty = checker.reference(reference, scope)?;
@@ -52,7 +54,7 @@ pub fn check(
         if let (Some(ty), Some(Fallback::First), false) =
             (values.first_type(grammar, scope), outcome.fallback, outcome.gives_value)
         {
-            let warnings = result::dropped_results(action, ty, items, source.text());
+            let warnings = result::dropped_results(action, ty, &values.items, source.text());
             warnings.into_iter().for_each(|warning| diagnostics.push(warning));
         }
     }
@@ -90,6 +92,11 @@ impl Checker<'_> {
             (Origin::Instance { template, .. }, _) => format!(
                 "declare `%type <{ty}> {template}`; a parameter's name in the type stands for its argument's type"
             ),
+            (Origin::Group, _) => {
+                "a group has one only if its alternatives all have values of the same types; \
+                 else write a rule with actions, and declare it `%inline`"
+                    .to_owned()
+            }
             _ if symbol <= SymbolId::UNDEFINED => {
                 "give the rule an action that makes a value without it".to_owned()
             }
@@ -97,9 +104,7 @@ impl Checker<'_> {
                 format!("declare `%token <{ty}> {word}`")
             }
             (_, Some(word)) => format!("declare `%type <{ty}> {word}`"),
-            (_, None) => format!(
-                "a literal carries no value; for one that does, declare `%token <{ty}> NAME` and use `NAME`"
-            ),
+            (_, None) => format!("declare `%token <{ty}> {}`", declared.name),
         };
         let name = if self.grammar.is_mid_rule(symbol) {
             "the mid-rule action".to_owned()
@@ -107,6 +112,34 @@ impl Checker<'_> {
             format!("`{}`", declared.name)
         };
         Diagnostic::error(format!("{name} has no value"), place.clone()).help(help)
+    }
+
+    /// An inlined symbol is reduced with the rule that it is put into, and never lies on the stack.
+    fn reach_past_inlining(&self, action: &ActionCode, scope: Scope) -> Result<(), Diagnostic> {
+        let rule = self.grammar.rule(scope.rule);
+        let inline = |id: &SymbolId| {
+            let symbol = self.grammar.symbol(*id);
+            Some((&symbol.name, symbol.inline.clone()?))
+        };
+        for reference in &action.references {
+            let Target::Symbol(position) = reference.target else { continue };
+            let passed = &rule.body[(position.max(1) - 1) as usize..scope.position];
+            let inlined = match inline(&rule.head)
+                .filter(|_| position < 1 && reference.kind == Kind::Value)
+            {
+                None if scope.is_mid_rule => passed.iter().find_map(inline),
+                head => head,
+            };
+            if let Some((name, place)) = inlined {
+                let written = &self.source.text()[reference.place.clone()];
+                let message =
+                    format!("`{written}` is out of this action's reach, since `{name}` is inlined");
+                return Err(Diagnostic::error(message, reference.place.clone())
+                    .also(place, "here")
+                    .help("take it out of `%inline`, or do this in the last action of the rule that uses it"));
+            }
+        }
+        Ok(())
     }
 
     fn default_action(&self, rule: RuleId) -> Result<(), Diagnostic> {

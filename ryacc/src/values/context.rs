@@ -16,7 +16,7 @@ pub struct Contexts {
 
 impl Contexts {
     pub fn new(analysis: &Analysis, actions: &[Option<ActionCode>]) -> Contexts {
-        let Analysis { grammar, resolved, .. } = analysis;
+        let (grammar, resolved) = (analysis.grammar.as_written(), &analysis.resolved);
         let mut depths: HashMap<SymbolId, usize> = HashMap::new();
         for (rule, action) in grammar.rule_ids().zip(actions) {
             if let Some(&lowest @ ..=0) = action
@@ -47,7 +47,11 @@ impl Contexts {
             let mut levels = Vec::new();
             for _ in 0..=depth {
                 levels.push(distinct(states.iter().map(|&id| {
-                    resolved.row(id).state.symbol(grammar).filter(|&symbol| !is_selector(symbol))
+                    resolved
+                        .row(id)
+                        .state
+                        .symbol(&analysis.grammar)
+                        .filter(|&symbol| !is_selector(symbol))
                 })));
                 states =
                     distinct(states.iter().flat_map(|id| predecessors[id.index()].iter().copied()));

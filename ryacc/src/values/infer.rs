@@ -16,7 +16,8 @@ pub fn symbol_types(
     table: &mut Table<'_>,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Option<TypeId>> {
-    let tags = tags(grammar, actions);
+    let mut tags = tags(grammar, actions);
+    untag_unread_characters(grammar, actions, &mut tags);
     let is_used = grammar
         .code
         .value_type
@@ -25,10 +26,16 @@ pub fn symbol_types(
         .unwrap_or_default();
     let mut types: Vec<Option<TypeId>> = vec![None; grammar.symbols.len()];
     // An instance comes after its arguments.
-    for id in
-        grammar.terminals().chain(grammar.nonterminals()).filter(|&id| can_have_value(grammar, id))
+    for id in grammar
+        .terminals()
+        .chain(grammar.nonterminals())
+        .filter(|&id| can_have_value(grammar, id, &tags))
     {
         let symbol = grammar.symbol(id);
+        if matches!(symbol.origin, Origin::Group) {
+            types[id.index()] = group_type(grammar, id, &types, table, diagnostics);
+            continue;
+        }
         let (arguments, built_in) = match &symbol.origin {
             Origin::Instance { template, arguments, is_built_in } => {
                 let text =
@@ -53,12 +60,72 @@ pub fn symbol_types(
     types
 }
 
-/// Characters and the implied tokens have no variant to hold a value, and useless symbols need none.
-fn can_have_value(grammar: &Grammar, id: SymbolId) -> bool {
+/// The type of the one value in a group, or a tuple of several, if its alternatives agree on that.
+fn group_type(
+    grammar: &Grammar,
+    group: SymbolId,
+    types: &[Option<TypeId>],
+    table: &mut Table<'_>,
+    diagnostics: &mut Diagnostics,
+) -> Option<TypeId> {
+    let values =
+        |rule: &RuleId| grammar.rule(*rule).body.iter().filter_map(|symbol| types[symbol.index()]);
+    let (first, others) = grammar.rules_of(group).split_first()?;
+    let members: Vec<TypeId> = values(first).collect();
+    if !others.iter().all(|other| values(other).eq(values(first))) {
+        return None;
+    } else if members.len() < 2 {
+        return members.first().copied();
+    }
+    let names: Vec<String> = (0..members.len()).map(|index| format!("member{index}")).collect();
+    let arguments: Vec<_> =
+        names.iter().map(String::as_str).zip(members.into_iter().map(Some)).collect();
+    table.applied(
+        &format!("({})", names.join(", ")),
+        &grammar.symbol(group).place,
+        &arguments,
+        diagnostics,
+    )
+}
+
+/// The implied tokens hold no value, a literal only by its own tag, and useless symbols need none.
+fn can_have_value(grammar: &Grammar, id: SymbolId, tags: &[Option<Place>]) -> bool {
     if grammar.is_terminal(id) {
-        id > SymbolId::UNDEFINED && grammar.symbol(id).word.is_some()
+        id > SymbolId::UNDEFINED
+            && (grammar.symbol(id).word.is_some() || tags[id.index()].is_some())
     } else {
         !grammar.rules_of(id).is_empty()
+    }
+}
+
+/// A character stays a `Token::Char`, whatever its tag, unless a rule reads its value.
+fn untag_unread_characters(
+    grammar: &Grammar,
+    actions: &[Option<ActionCode>],
+    tags: &mut [Option<Place>],
+) {
+    let is_tagged =
+        |id: &SymbolId| grammar.symbol(*id).character.is_some() && tags[id.index()].is_some();
+    let tagged: Vec<SymbolId> = grammar.terminals().filter(is_tagged).collect();
+    if tagged.is_empty() || grammar.code.token_type.is_some() {
+        return;
+    }
+    let mut is_read = vec![false; tags.len()];
+    for (id, action) in grammar.rule_ids().zip(actions) {
+        let rule = grammar.rule(Scope::of(grammar, id).rule);
+        let is_typed = tags[rule.head.index()].is_some() && grammar.rule(id).head == rule.head;
+        let positions = match action.as_ref().filter(|action| !action.is_empty()) {
+            Some(action) => action.positions(Kind::Value),
+            None => Vec::from_iter(is_typed.then_some(1)),
+        };
+        for (position, symbol) in (1..).zip(&rule.body) {
+            is_read[symbol.index()] |= rule.action == Action::Gather
+                || positions.contains(&position)
+                    && !rule.occurrences[position as usize].is_parameter;
+        }
+    }
+    for id in tagged {
+        tags[id.index()].take_if(|_| !is_read[id.index()]);
     }
 }
 
@@ -116,7 +183,7 @@ fn used_values(
         }
         // Forwards: a symbol all of whose rules hand on a value has one too.
         let has_value = |symbol: SymbolId| {
-            can_have_value(grammar, symbol)
+            can_have_value(grammar, symbol, tags)
                 && (is_used[symbol.index()] || tags[symbol.index()].is_some())
         };
         let hands_on = |rule: &RuleId| {
@@ -125,7 +192,7 @@ fn used_values(
         };
         pending.extend(grammar.nonterminals().skip(1).filter(|&id| {
             !is_used[id.index()]
-                && can_have_value(grammar, id)
+                && can_have_value(grammar, id, tags)
                 && grammar.rules_of(id).iter().all(hands_on)
         }));
     }
@@ -145,6 +212,7 @@ fn source_of_result(
         (_, Some(code)) => body.first().copied().filter(|_| {
             code.is_empty() || (code.uses(Kind::Value, Target::Result) && !code.assigns_result())
         }),
+        (Action::Gather, _) => None,
         _ => body.last().copied(),
     }
 }

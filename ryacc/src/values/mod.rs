@@ -4,21 +4,25 @@
 mod action;
 mod check;
 mod context;
+mod generics;
 mod infer;
+mod patterns;
 mod references;
 mod result;
 mod types;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use ryacc_support::code::{self, Binding, Block, Body, Items, Lifetimes};
 use ryacc_support::{Diagnostic, Diagnostics, Source};
 
 use crate::Analysis;
-use crate::grammar::{Action, Grammar, Origin, RuleId, SymbolId};
+use crate::grammar::{Action, Grammar, Origin, Rule, RuleId, Step, SymbolId};
 use crate::spec::Place;
 
 pub use action::{ActionCode, Control, ControlUse, Piece};
 pub use context::Contexts;
+pub use generics::{Generics, words};
+pub use patterns::{OwnTokens, Pattern};
 pub use references::{Kind, Target};
 pub use result::{Fallback, Outcome, Start};
 pub use types::{Type, TypeId};
@@ -33,6 +37,9 @@ pub struct Values {
     pub actions: Vec<Option<ActionCode>>,
     pub initial_action: Option<ActionCode>,
     pub params: Vec<Param>,
+    pub generics: Generics,
+    pub own_tokens: Option<OwnTokens>,
+    pub items: Items,
     /// From `%error-type`.
     pub error_type: Option<Type>,
     /// The items that go before the parser, and after it.
@@ -84,7 +91,7 @@ impl Values {
         analysis: &Analysis,
         diagnostics: &mut Diagnostics,
     ) -> Option<Values> {
-        let (grammar, code) = (&analysis.grammar, &analysis.grammar.code);
+        let (grammar, code) = (analysis.grammar.as_written(), &analysis.grammar.code);
         let already_failed = diagnostics.list.len();
         let mut items = Items::default();
         let blocks =
@@ -108,11 +115,21 @@ impl Values {
             .error_type
             .as_ref()
             .and_then(|place| diagnostics.report(Type::read(source, place)));
+        let own_tokens = patterns::read(source, grammar, &symbol_types, diagnostics);
+        let mut generics = Generics::read(source, &code.generics, diagnostics);
         let mut lifetimes = Lifetimes::default();
-        for lifetime in table.list.iter().chain(&error_type).flat_map(|ty| &ty.lifetimes) {
+        let types =
+            table.list.iter().chain(&error_type).chain(own_tokens.iter().map(|own| &own.ty));
+        let declared =
+            generics.parameters.iter().map(|one| &one.name).filter(|name| name.starts_with('\''));
+        for lifetime in declared.chain(types.flat_map(|ty| &ty.lifetimes)) {
             lifetimes.add(lifetime);
         }
-        let params = params(bindings, &mut lifetimes, diagnostics);
+        let texts = generics.bounds.iter().flat_map(|bound| [&bound.subject, &bound.traits]);
+        if texts.flat_map(|text| words(text)).any(|(word, _)| word == "'input") {
+            lifetimes.add("'input");
+        }
+        let params = params(bindings, &mut lifetimes, &mut generics, diagnostics);
         let types_are_known = !table.has_failed;
         let values = Values {
             types: table.list.clone(),
@@ -120,6 +137,9 @@ impl Values {
             actions,
             initial_action,
             params,
+            generics,
+            own_tokens,
+            items,
             error_type,
             blocks,
             adopted,
@@ -127,7 +147,7 @@ impl Values {
             contexts,
         };
         if types_are_known {
-            check::check(source, grammar, &values, &items, &mut table, diagnostics);
+            check::check(source, grammar, &values, &mut table, diagnostics);
         }
         let failed = diagnostics.list[already_failed..]
             .iter()
@@ -154,6 +174,10 @@ impl Values {
     /// Whether reducing by `rule` leaves every value where it is.
     pub fn is_idle(&self, grammar: &Grammar, rule: RuleId) -> bool {
         let (written, result) = (grammar.rule(rule), self.type_of(grammar.rule(rule).head));
+        if written.action == Action::Gather {
+            let values = written.body.iter().filter_map(|&symbol| self.type_of(symbol));
+            return values.eq(result);
+        }
         let does_nothing = match &self.actions[rule.index()] {
             Some(action) => action.is_empty() || action.is_just_first,
             None => written.action == Action::Default,
@@ -162,6 +186,31 @@ impl Values {
         // `{ $1 }` for a symbol without a value is a mistake, which rustc is left to find.
         does_nothing && types.next().flatten() == result && types.all(|ty| ty.is_none())
     }
+
+    /// Whether a rule after inlining needs no more than the action of its source: what was put in leaves
+    /// the values where they are, and has no span that could be asked for.
+    pub fn is_like_source(&self, written: &Grammar, rule: &Rule) -> bool {
+        let Some((_, inner)) = rule.steps.split_last() else { return true };
+        let is_idle = |step: &Step| match *step {
+            Step::Shift => true,
+            Step::Reduce(rule) => self.is_idle(written, rule),
+        };
+        let needs_stack =
+            self.actions[rule.source.index()].as_ref().is_some_and(ActionCode::needs_stack);
+        inner.first() == Some(&Step::Shift) && inner.iter().all(is_idle) && !needs_stack
+    }
+}
+
+/// Keywords that `syn` takes for identifiers, though some edition does not.
+const LATE_KEYWORDS: [&str; 1] = ["gen"];
+
+/// `name` as an identifier, raw if it is a keyword.
+pub fn identifier(name: &str) -> Option<Ident> {
+    if !name.chars().all(|character| character.is_alphanumeric() || character == '_') {
+        return None;
+    }
+    let plain = syn::parse_str::<Ident>(name).ok().filter(|_| !LATE_KEYWORDS.contains(&name));
+    plain.or_else(|| syn::parse_str(&format!("r#{name}")).ok())
 }
 
 fn read_items(
@@ -221,6 +270,7 @@ fn check_stand_ins(source: &Source, grammar: &Grammar, diagnostics: &mut Diagnos
 fn params(
     bindings: Vec<(Binding, &Place)>,
     lifetimes: &mut Lifetimes,
+    generics: &mut Generics,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Param> {
     let mut params: Vec<Param> = Vec::new();
@@ -235,17 +285,9 @@ fn params(
                 Diagnostic::error(format!("there are two parameters named `{name}`"), name_range)
                     .help("remove one of them"),
             );
-        } else if ty
-            .to_string()
-            .split(|character: char| !character.is_alphanumeric() && character != '_')
-            .any(|word| word == "impl")
-        {
-            diagnostics.push(
-                Diagnostic::error("a parameter's type cannot use `impl`", place.clone())
-                    .help("write `&mut dyn Trait`"),
-            );
         }
-        params.push(Param { name, ty: lifetimes.name_all(ty), place: place.clone() });
+        let ty = generics.name_impls(lifetimes.name_all(ty), place.start);
+        params.push(Param { name, ty, place: place.clone() });
     }
     params
 }

@@ -1,6 +1,7 @@
 //! The command, run as a user would.
 
 mod browser;
+mod declarations;
 mod files;
 mod limits;
 mod messages;

@@ -28,13 +28,7 @@ pub fn check_action(
     range: Range<usize>,
     masks: &[Range<usize>],
 ) -> Result<Body, Diagnostic> {
-    let mut code = source.text()[range.clone()].to_owned();
-    for mask in masks {
-        code.replace_range(
-            mask.start - range.start..mask.end - range.start,
-            &"_".repeat(mask.len()),
-        );
-    }
+    let code = masked(source, &range, masks);
     let mut statements = parse(source, &code, range.start, syn::Block::parse_within)?;
     if let [syn::Stmt::Expr(syn::Expr::Block(inner), None)] = &mut statements[..]
         && inner.label.is_none()
@@ -79,6 +73,70 @@ pub fn check_binding(source: &Source, range: Range<usize>) -> Result<Binding, Di
     };
     parse(source, &source.text()[range.clone()], range.start, binding)
         .map_err(|error| error.help("write `{name: Type}`"))
+}
+
+/// Checks `range` as a pattern, in which each of `masks` is a name. Returns where its `if` is, if it
+/// has a guard.
+pub fn check_pattern(
+    source: &Source,
+    range: Range<usize>,
+    masks: &[Range<usize>],
+) -> Result<Option<usize>, Diagnostic> {
+    let pattern = |input: ParseStream<'_>| {
+        syn::Pat::parse_multi_with_leading_vert(input)?;
+        let Some(guard) = input.parse::<Option<syn::Token![if]>>()? else { return Ok(None) };
+        input.parse::<syn::Expr>().map(|_| Some(shifted(guard.span, range.start).start))
+    };
+    parse(source, &masked(source, &range, masks), range.start, pattern)
+}
+
+/// Checks `range` as outer attributes or doc comments, and returns their tokens.
+pub fn check_attributes(source: &Source, range: Range<usize>) -> Result<TokenStream, Diagnostic> {
+    let attributes = |input: ParseStream<'_>| {
+        let tokens = input.cursor().token_stream();
+        input.call(syn::Attribute::parse_outer).map(|_| tokens)
+    };
+    parse(source, &source.text()[range.clone()], range.start, attributes)
+}
+
+/// Checks `range` as generic parameters and then perhaps a `where` clause. Returns the places of the
+/// parameters, and of the clause's predicates.
+pub fn check_generics(
+    source: &Source,
+    range: Range<usize>,
+) -> Result<[Vec<Range<usize>>; 2], Diagnostic> {
+    let generics = |input: ParseStream<'_>| {
+        let (mut places, mut is_in_clause) = ([Vec::new(), Vec::new()], false);
+        let here =
+            || if input.is_empty() { range.end } else { shifted(input.span(), range.start).start };
+        loop {
+            is_in_clause = is_in_clause || input.parse::<Option<syn::Token![where]>>()?.is_some();
+            let start = here();
+            match is_in_clause {
+                _ if input.is_empty() => return Ok(places),
+                true => drop(input.parse::<syn::WherePredicate>()?),
+                false => drop(input.parse::<syn::GenericParam>()?),
+            }
+            places[usize::from(is_in_clause)].push(start..here());
+            if !input.is_empty() && !input.peek(syn::Token![where]) {
+                input.parse::<syn::Token![,]>()?;
+            }
+        }
+    };
+    parse(source, &source.text()[range.clone()], range.start, generics).map_err(|error| {
+        error.help("write `{'a, T: Trait where T::Item: Other}`, without `<` and `>`")
+    })
+}
+
+fn masked(source: &Source, range: &Range<usize>, masks: &[Range<usize>]) -> String {
+    let mut code = source.text()[range.clone()].to_owned();
+    for mask in masks {
+        code.replace_range(
+            mask.start - range.start..mask.end - range.start,
+            &"_".repeat(mask.len()),
+        );
+    }
+    code
 }
 
 fn type_tokens(input: ParseStream<'_>) -> syn::Result<TokenStream> {

@@ -12,7 +12,10 @@ mod walk;
 pub use body::{
     Access, Binder, Body, Discard, Ending, MacroCall, Name, Return, Role, Shape, Step, Test,
 };
-pub use check::{Binding, check_action, check_binding, check_type, check_value};
+pub use check::{
+    Binding, check_action, check_attributes, check_binding, check_generics, check_pattern,
+    check_type, check_value,
+};
 pub use items::{Block, Function, Impl, Items, Macro, Receiver};
 pub use lifetimes::Lifetimes;
 pub use tokens::{Kind, Language, Token, block_end, tokens};

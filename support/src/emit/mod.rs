@@ -131,7 +131,12 @@ impl<'a> Emitter<'a> {
 
     /// A placeholder, in the place of a type, for one that the spec gives at `offset`.
     pub fn user_type(&mut self, ty: &TokenStream, offset: usize) -> TokenStream {
-        let name = self.add(Splice::Placed(Self::type_text(ty), self.source.line(offset)));
+        self.placed(Self::type_text(ty), offset)
+    }
+
+    /// The same for any `text` of one line, such as a bound.
+    pub fn placed(&mut self, text: String, offset: usize) -> TokenStream {
+        let name = self.add(Splice::Placed(text, self.source.line(offset)));
         quote!(#name)
     }
 

@@ -48,11 +48,12 @@ fn each_example_of_a_conflict_gets_the_fix_beside_it() {
     let page = read("docs/conflicts.md");
     let [command] = blocks(&page, "sh");
     // For each row: the rules that the example leaves out, and what the fix says.
-    let rows: [(&str, &[&str]); 6] = [
+    let rows: [(&str, &[&str]); 7] = [
         (" | ID", &["%left '+'\n      %left '*'"]),
         (" | ID", &["`%prec NO_ELSE`", "%precedence NO_ELSE\n      %precedence ELSE"]),
-        ("", &["s: ID ':' X", "ID ':' Y"]),
-        ("", &["d: ID", "ID ID"]),
+        ("", &["%inline a b"]),
+        ("", &["%inline ID?"]),
+        ("; e: ID; %left '+'; %left '*'", &["%inline op"]),
         ("", &["remove `i: %empty`"]),
         ("", &["s: LET ID { … } '='"]),
     ];

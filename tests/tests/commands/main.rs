@@ -3,6 +3,7 @@
 
 mod docs;
 mod edges;
+mod guides;
 mod mistakes;
 mod page;
 mod peers;

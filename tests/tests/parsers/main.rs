@@ -3,9 +3,12 @@
 mod actions;
 mod errors;
 mod feedback;
+mod inlining;
+mod own_types;
 mod recovery;
 mod results;
 mod without_cargo;
+mod wording;
 
 /// Includes what was generated from a spec as a module.
 macro_rules! include_spec {

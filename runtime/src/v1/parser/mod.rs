@@ -30,7 +30,7 @@ pub use self::tables::{
 };
 pub use self::trace::Step;
 pub use self::tree::TreeBuilder;
-pub use self::values::{finished, pop, reach, Kept, Returned};
+pub use self::values::{finished, pop, reach, Cloned, Kept, Returned};
 pub use crate::Tree;
 
 use alloc::vec::Vec;

@@ -110,6 +110,11 @@ where
                 if may_stand_in && self.grammar.stand_in(tables.terminals + head) {
                     return self.enter(tables.goto(self.machine.stack.state, head), span);
                 }
+                // Skipping would resume just before an action that took no symbols, and run it again.
+                let is_empty = tables.rule_lengths.get(rule) == 0 && self.machine.stack.depth > 0;
+                if is_empty && self.skips() {
+                    self.machine.pop(self.grammar);
+                }
                 let span = self.queue.lookahead().map_or(span, |lookahead| span.to(lookahead.span));
                 self.memory.setback = Some(Setback { span, discards: self.repeats() });
             }
@@ -147,7 +152,7 @@ where
             }
             (self.memory.setback, self.machine.stack.lookahead.0) = (Some(setback), None);
         }
-        if self.grammar.handling().always_resumes && !self.can_shift_error() {
+        if self.skips() {
             self.repairer().skip_quietly(setback.span)?;
         } else {
             self.shift_error(setback.span)?;
@@ -156,11 +161,14 @@ where
         Ok(())
     }
 
-    fn can_shift_error(&self) -> bool {
+    /// Whether the way on is to skip input, since no `error` rule applies.
+    fn skips(&self) -> bool {
         let (tables, stack) = (self.grammar.tables(), &self.machine.stack);
         let shifts =
             |depth: usize| matches!(tables.action(stack.state_at(depth), ERROR), Action::Shift(_));
-        self.grammar.handling().rules_after_repair && (0..=stack.depth).rev().any(shifts)
+        let handling = self.grammar.handling();
+        handling.always_resumes
+            && !(handling.rules_after_repair && (0..=stack.depth).rev().any(shifts))
     }
 
     /// Pops symbols until a state shifts `error`, and shifts it. It spans them and `span`.

@@ -5,6 +5,7 @@
 //! Only spans are rewritten, since errors still read the states.
 
 use super::stack::{Exit, Frame, Stack, Top};
+use super::Grammar;
 use crate::Span;
 
 /// The replay of a rule of `N` symbols.
@@ -30,13 +31,11 @@ impl<'a, const N: usize> Replay<'a, N> {
         Replay { stack, top, spans, shifted: 0, displaced }
     }
 
-    /// Puts the next `count` symbols back.
+    /// Puts the next symbol back.
     #[inline]
-    pub fn shift(&mut self, count: usize) {
-        for _ in 0..count {
-            self.put(self.spans[self.shifted]);
-            self.shifted += 1;
-        }
+    pub fn shift(&mut self) {
+        self.put(self.spans[self.shifted]);
+        self.shifted += 1;
     }
 
     #[inline]
@@ -49,11 +48,11 @@ impl<'a, const N: usize> Replay<'a, N> {
         }
     }
 
-    /// Reduces the top `length` symbols, whose action ended in `result`. Tells whether to go on.
+    /// Reduces the top `length` symbols, whose action `succeeded` or failed. Tells whether to go on.
     #[inline]
-    pub fn reduce<E>(&mut self, length: usize, result: &Result<(), E>) -> bool {
+    pub fn reduce(&mut self, length: usize, succeeded: bool) -> bool {
         let requests = self.stack.requests.as_mut();
-        let goes_on = result.is_ok() && requests.as_ref().is_none_or(|asked| asked.exit.is_none());
+        let goes_on = succeeded && requests.as_ref().is_none_or(|asked| asked.exit.is_none());
         let assigned = requests.and_then(|asked| asked.span.take());
         let span = assigned.unwrap_or_else(|| self.stack.whole(length));
         self.stack.depth -= length;
@@ -64,9 +63,23 @@ impl<'a, const N: usize> Replay<'a, N> {
         goes_on
     }
 
-    /// Whether the action that stopped the replay said `YYACCEPT`, so that its result must stay on top.
-    pub fn is_accepted(&self) -> bool {
-        self.stack.requests.as_ref().is_some_and(|asked| asked.exit == Some(Exit::Accept))
+    /// After an action has stopped the replay, drops the values that are back on the stack. Each of
+    /// `symbols` has the number of the one below it. They count from 1, and `top` is the highest.
+    #[cold]
+    pub fn abandon<'t>(
+        &self,
+        grammar: &mut impl Grammar<'t>,
+        symbols: &[(usize, usize)],
+        mut top: usize,
+    ) {
+        // The result that `YYACCEPT` gave must stay on top.
+        if self.stack.requests.as_ref().is_some_and(|asked| asked.exit == Some(Exit::Accept)) {
+            return;
+        }
+        while let Some(&(symbol, below)) = symbols.get(top.wrapping_sub(1)) {
+            grammar.discard(symbol);
+            top = below;
+        }
     }
 }
 

@@ -57,3 +57,16 @@ impl<T, E> Returned<T, E> for Result<T, E> {
         self
     }
 }
+
+/// `Clone`, for field `N` of a parser. rustc cannot choose between two bounds that differ only in
+/// their lifetimes, so each field has a trait of its own.
+pub trait Cloned<const N: usize> {
+    /// A clone.
+    fn cloned(&self) -> Self;
+}
+
+impl<T: Clone, const N: usize> Cloned<N> for T {
+    fn cloned(&self) -> Self {
+        self.clone()
+    }
+}

@@ -1,6 +1,7 @@
 //! Known fixes. Each is an edit of the grammar's text, and is offered only if the edited grammar,
 //! built again, has lost the conflicts and still reduces by every rule.
 
+mod inline;
 mod precedence;
 mod rewrite;
 
@@ -42,7 +43,7 @@ impl Explainer<'_> {
         if let Verdict::RemovedBy(construction) = verdict {
             return Some(self.other_construction(construction));
         }
-        let candidates: [&dyn Fn() -> Vec<Fix>; 4] = [
+        let candidates: [&dyn Fn() -> Vec<Fix>; 5] = [
             // Without an ambiguity, precedence would take sentences out of the language.
             &|| {
                 self.operator_precedence(cause)
@@ -52,7 +53,8 @@ impl Explainer<'_> {
             },
             &|| self.later_actions(cause),
             &|| self.leaner_list(cause).into_iter().collect(),
-            // Inlining only delays a decision, which is no help if both outcomes are valid.
+            &|| self.inline_declarations(cause),
+            // Writing out only delays a decision, which is no help if both outcomes are valid.
             &|| if verdict == Verdict::Ambiguous { Vec::new() } else { self.inlinings(cause) },
         ];
         let mut candidates = candidates.iter().flat_map(|candidates| candidates());

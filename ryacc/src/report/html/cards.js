@@ -57,7 +57,7 @@ function symbolCard(symbol) {
   const listing = () => table(rules.map((rule) => [soft(`${rule}`), ruleText(rule), soft(`line ${data.rules[rule][2]}`)]));
   return element("article", {},
     element("h3", {}, nameOf(symbol), symbol < data.terminals ? soft(" (token)") : null),
-    foldable("Diagram and rules", rules.length, () => [railroad(symbol), listing()]),
+    foldable("Diagram and rules", bodiesOf[symbol].length, () => [railroad(symbol), listing()]),
     foldable("Used by", users.length, () => spaced(users.map(symbolLink), ", ")),
     foldable("Leads to states", entered.length, () => spaced(entered.map((state) => stateLink(state, `${state}`)), ", ")));
 }

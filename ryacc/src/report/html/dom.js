@@ -12,7 +12,8 @@
 
 /**
  * @type {{file: string, construction: string, shiftReduce: number, reduceReduce: number, terminals: number,
- *   starts: number, symbols: [string, ?string][], rules: [number, number[], number][], states: StateData[],
+ *   starts: number, symbols: [string, ?string][], rules: [number, number[], number][],
+ *   written?: [number, number[]][], states: StateData[],
  *   lists: number[][], conflicts: [number, number][], causes: Cause[]}}
  */
 const data = JSON.parse(document.getElementById("data").textContent);
@@ -20,10 +21,13 @@ const MARK = "•";
 
 /** @type {number[][]} By symbol: its rules. */
 const rulesOf = data.symbols.map(() => []);
+/** @type {number[][][]} By symbol: the right sides of its rules as written, before inlining. */
+const bodiesOf = data.symbols.map(() => []);
 /** @type {Set<number>[]} By symbol: the nonterminals whose rules use it. */
 const usersOf = data.symbols.map(() => new Set());
-data.rules.forEach(([head, body], rule) => {
-  rulesOf[head].push(rule);
+data.rules.forEach(([head], rule) => rulesOf[head].push(rule));
+(data.written ?? data.rules).forEach(([head, body]) => {
+  bodiesOf[head].push(body);
   body.forEach((symbol) => usersOf[symbol].add(head));
 });
 

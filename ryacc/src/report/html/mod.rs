@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use crate::Analysis;
 use crate::conflict::Explainer;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Rule};
 use crate::resolve::Row;
 
 /// Further causes are still marked in their states.
@@ -41,6 +41,12 @@ pub fn page(source: &Source, analysis: &Analysis, explainer: &Explainer<'_>) -> 
             ])
         })
         .collect();
+    let bodies = |rule: &Rule| {
+        json!([rule.head.0, rule.body.iter().map(|symbol| symbol.0).collect::<Vec<_>>()])
+    };
+    if !std::ptr::eq(grammar, grammar.as_written()) {
+        data["written"] = grammar.as_written().rules.iter().map(bodies).collect();
+    }
     data["states"] = resolved.rows.iter().map(|row| state(grammar, row, &mut lists)).collect();
     data["lists"] = lists.all.into();
     data["conflicts"] = resolved

@@ -43,7 +43,7 @@ if (data.conflicts.length === 0) document.getElementById("conflicts").append(ele
 
 const sections = {
   cause: [data.causes, new Section("conflicts", "cause", [...data.causes.keys()], causeCard)],
-  symbol: [data.symbols, new Section("rules", "symbol", [...data.symbols.keys()].filter((symbol) => symbol > data.terminals && rulesOf[symbol].length), symbolCard)],
+  symbol: [data.symbols, new Section("rules", "symbol", [...data.symbols.keys()].filter((symbol) => symbol > data.terminals && bodiesOf[symbol].length), symbolCard)],
   state: [data.states, new Section("states", "state", [...data.states.keys()], stateCard)],
 };
 

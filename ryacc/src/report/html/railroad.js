@@ -33,7 +33,7 @@ function choice(bodies, left, top) {
 
 /** @type {(head: number) => Element} */
 function railroad(head) {
-  const bodies = rulesOf[head].map((rule) => data.rules[rule][1]);
+  const bodies = bodiesOf[head];
   const repeated = bodies.filter((body) => body[0] === head).map((body) => body.slice(1));
   const others = bodies.filter((body) => body[0] !== head);
   const top = repeated.length ? 34 : 14;

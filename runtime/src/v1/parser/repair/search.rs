@@ -21,8 +21,9 @@ const BUDGET: usize = 300_000;
 const ATTEMPT_COST: usize = 16;
 /// A repair after which this many tokens shift is not improved on.
 const CONVINCING: usize = 100;
-/// How many more edits than the fewest a better repair may have.
-const EXTRA_EDITS: usize = 2;
+/// How many more edits than the fewest a better repair may have. The second error would take at least
+/// this many too, so a sound phrase between two mistakes is not deleted to save a message.
+const EXTRA_EDITS: usize = 1;
 /// How many symbols may be given up in order to resume before the end of input.
 const MOST_POPS: usize = 64;
 

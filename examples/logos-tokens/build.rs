@@ -1,0 +1,3 @@
+fn main() {
+    ryacc::build("src/sums.y");
+}
