@@ -89,6 +89,26 @@ use super::type_names::TypeNames;
 
 %start unit condition
 
+/* What errors say in place of a list of tokens. */
+%nterm declaration "a declaration" statement "a statement" expression "an expression"
+%nterm assignment "an expression" conditional "an expression" cast "an expression"
+%nterm unary "an expression" type_name "a type" parameter "a parameter" name "a name"
+%nterm statement_kind "a statement" declarator "a declarator" specifiers "a type"
+
+/* `ryacc --list-errors` shows the other situations. */
+%message "expected ';' after the expression" {IDENTIFIER '{' CONSTANT IDENTIFIER}
+%message "expected ';' after the value to return" {IDENTIFIER '{' "return" CONSTANT IDENTIFIER}
+%message "expected ')' after the condition"
+    {IDENTIFIER '{' "if" '(' CONSTANT '{'}
+    {IDENTIFIER '{' "while" '(' CONSTANT '{'}
+    {IDENTIFIER '{' "switch" '(' CONSTANT '{'}
+    {IDENTIFIER '{' "do" ';' "while" '(' CONSTANT ';'}
+%message "expected ',' or ')' after the argument" {condition: IDENTIFIER '(' CONSTANT CONSTANT}
+%message "expected ']' after the index" {condition: IDENTIFIER '[' CONSTANT CONSTANT}
+%message "expected ':' and the other value of this '?'" {condition: CONSTANT '?' CONSTANT CONSTANT}
+%message "expected ',' or '}' after the initial value" {"int" IDENTIFIER '=' '{' CONSTANT CONSTANT}
+%message "expected `while` and a condition after the body of `do`" {IDENTIFIER '{' "do" ';' IDENTIFIER}
+
 %%
 
 /* What follows `#if`. */

@@ -71,7 +71,17 @@ fn parse_condition(pieces: &[Piece], files: &Files) -> Result<ast::Expr, Problem
     let tokens: Vec<(Token, Span)> = tokens.collect::<Result<_, Problem>>()?;
     let names = RefCell::new(TypeNames::default());
     parser::parse_condition(tokens, &names)
-        .map_err(|error| Problem::error(error.span(), error.to_string()))
+        .map_err(|error| Problem::error(error.span(), describe(&error)))
+}
+
+/// The grammar's `%message`s say what was expected, and this adds what was found.
+fn describe(error: &Error) -> String {
+    match error.kind() {
+        ErrorKind::Syntax { found, message: Some(message), .. } => {
+            format!("syntax error: unexpected {found}, {message}")
+        }
+        _ => error.to_string(),
+    }
 }
 
 /// Words a parser's error, with the likely cause if the last tokens read suggest one.
@@ -82,7 +92,7 @@ fn explain(error: &Error, read: &[Piece], files: &Files, names: &TypeNames) -> P
             format!("this is nested more than the parser's stack of {limit} symbols allows");
         return Problem::error(span, message).help("split it up");
     }
-    let problem = Problem::error(span, error.to_string());
+    let problem = Problem::error(span, describe(error));
     let [.., before, found] = read else { return problem };
     let is_identifier =
         |piece: &Piece| matches!(piece.lexeme, Lexeme::Word) && !names.contains(&piece.text);

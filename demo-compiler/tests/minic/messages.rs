@@ -62,6 +62,18 @@ fn several_syntax_errors_are_found_in_one_run() {
 }
 
 #[test]
+fn syntax_errors_are_in_the_words_of_the_grammar() {
+    assert_errors(&[
+        ("int f(int a) { return a * @; }", "unexpected ';', expected an expression"),
+        ("int f(int a) { while (a) @} ", "expected a statement"),
+        ("int f(int a) { if (a + f(1) @{ } }", "expected ')' after the condition"),
+        ("int f(int a) { f(1, a[2] @3); }", "expected ',' or ')' after the argument"),
+        ("int f(int a) { a = 1 @a = 2; }", "expected ';' after the expression"),
+        ("int f(int a, @) { }", "expected a parameter or ..."),
+    ]);
+}
+
+#[test]
 fn several_type_errors_are_found_in_one_run_and_none_twice() {
     let source =
         "void f(int *p) {\n x = 1;\n x++;\n p = p * 2;\n struct s v;\n v.a = 1;\n f(p, p);\n}\n";
