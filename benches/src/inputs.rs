@@ -87,6 +87,16 @@ impl Bench {
         self.debian_input("libraries.lua", &["lua-penlight", "luarocks"])
     }
 
+    /// Go's supplementary network libraries.
+    pub fn go(&self) -> Result<Input> {
+        self.debian_input("net.go", &["golang-golang-x-net-dev"])
+    }
+
+    /// Bootstrap's style sheets, plain and minified.
+    pub fn css(&self) -> Result<Input> {
+        self.debian_input("bootstrap.css", &["libjs-bootstrap4"])
+    }
+
     /// Those files of some Debian packages that have the extension of `name`.
     fn debian_input(&self, name: &str, packages: &[&str]) -> Result<Input> {
         let extension = Path::new(name).extension();

@@ -1,8 +1,6 @@
-/// One half of the input goes to each of two loops.
+/// Only the first loop runs, but the optimiser must allow for both.
 fn scan(text: &str) -> u64 {
-    let middle = text.len() / 2;
-    let cut = text.bytes().skip(middle).position(|byte| byte == b'\n' || byte == b',');
-    let (first, second) = text.split_at(cut.map_or(0, |cut| middle + cut));
+    let (first, second) = text.split_at(std::hint::black_box(text.len()));
     let mut sum = 0;
     for item in tokens!(first) {
         let Ok((token, span)) = item else { return 0 };

@@ -27,7 +27,7 @@ pub const PEAK_MEMORY_FLAG: &str = "--peak-memory";
 type Workload = (&'static str, fn(&Bench) -> Result<Input>);
 
 /// The name of each description, and its text.
-const WORKLOADS: [Workload; 9] = [
+const WORKLOADS: [Workload; 11] = [
     ("c", Bench::sqlite),
     ("json", Bench::json),
     ("python", Bench::python),
@@ -37,6 +37,8 @@ const WORKLOADS: [Workload; 9] = [
     ("verilog", Bench::verilog),
     ("lua", Bench::lua),
     ("hyrise", Bench::sql),
+    ("go", Bench::go),
+    ("css", Bench::css),
 ];
 
 const BARE: Usage = Usage {

@@ -1,0 +1,16 @@
+digits  [0-9][0-9_]*
+%%
+[ \t\r]+  skip
+\n
+"//".*  skip
+"/*"([^*]|\*+[^*/])*\*+"/"  skip
+%each break case chan const continue default defer else fallthrough for func go goto if import
+%each interface map package range return select struct switch type var
+[\p{L}_][\p{L}\p{Nd}_]*
+0[xXoObB][0-9a-fA-F_]+
+({digits}(\.[0-9_]*)?|\.{digits})([eE][-+]?{digits})?i?
+\"([^"\\\n]|\\.)*\"
+`[^`]*`
+'([^'\\\n]|\\.)+'
+%each + - * / % & | ^ << >> &^ += -= *= /= %= &= |= ^= <<= >>= &^= && || <- ++ -- == < > = ! ~ !=
+%each <= >= := ... ( ) [ ] { } , ; . :
