@@ -43,6 +43,7 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/scanner/input.rs",
     "v1/scanner/inputs.rs",
     "v1/scanner/keywords.rs",
+    "v1/scanner/letters.rs",
     "v1/scanner/memo.rs",
     "v1/scanner/memory.rs",
     "v1/scanner/mod.rs",

@@ -49,6 +49,11 @@ impl Dfa {
         self.targets[state.index() * self.alphabet.len() + self.alphabet.class(byte)]
     }
 
+    /// The state after the bytes of a character.
+    pub fn after(&self, state: StateId, character: char) -> StateId {
+        character.encode_utf8(&mut [0; 4]).bytes().fold(state, |state, byte| self.next(state, byte))
+    }
+
     /// The rule that wins in a state.
     pub fn winner(&self, state: StateId) -> Option<RuleId> {
         self.accepts[state.index()].first().copied()

@@ -7,7 +7,7 @@ use ryacc_runtime::__v1::scanner::SKIPPED;
 use super::tables::{Printer, number};
 use crate::byteset::ByteSet;
 use crate::ids::StateId;
-use crate::tables::{Fork, Shortcut, Tree, Word};
+use crate::tables::{Fork, Letters, Shortcut, Tree, Word};
 
 /// Bytes in more ranges than this are looked up in a table.
 const MOST_RANGES_COMPARED: usize = 2;
@@ -53,6 +53,7 @@ impl Printer<'_, '_> {
                 quote!(#(__site.pass(#run);)* #skip)
             }
             Shortcut::Word(word) => self.word(word),
+            Shortcut::Letters(letters) => self.letters(letters),
             Shortcut::Fork(fork) => self.fork(fork, tree),
             Shortcut::Again(state) => {
                 let label = label(*state);
@@ -72,6 +73,21 @@ impl Printer<'_, '_> {
             None => quote!(__site.accept(#name)),
         };
         quote!(__site.pass(#run); let Some(__byte) = __site.peek() else { return 0 }; #extended #code)
+    }
+
+    fn letters(&mut self, letters: &Letters) -> TokenStream {
+        let (first, later) = (self.bytes(&letters.first), self.bytes(&letters.later));
+        let (state, code) = (number(letters.state.index()), number(letters.code as usize));
+        let ends = self.bytes(&letters.end.to_table());
+        quote! {
+            let __letters = &__lex::scanner::Letters { first: #first, later: #later };
+            if !__site.first_letter(__letters) { return 0; }
+            if __site.pass_letters(__letters) { return __site.accept(#code); }
+            match __site.peek() {
+                Some(__byte) if (#ends)[__byte as __lex::usize] != 0 => __site.accept(#code),
+                _ => __site.leave(#state),
+            }
+        }
     }
 
     fn fork(&mut self, fork: &Fork, tree: &Tree) -> TokenStream {

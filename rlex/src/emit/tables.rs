@@ -21,7 +21,8 @@ fn optional(value: Option<TokenStream>) -> TokenStream {
 
 impl Program<'_> {
     pub(super) fn automaton(&self, emitter: &mut Emitter<'_>, tables: &Tables) -> TokenStream {
-        let mut printer = Printer { emitter, statics: Vec::new(), runs: Vec::new() };
+        let mut printer =
+            Printer { emitter, statics: Vec::new(), runs: Vec::new(), arrays: Vec::new() };
         let fields = printer.fields(tables);
         let counts_lines = self.counts_lines();
         let shortcuts = printer.shortcuts(&tables.shortcuts);
@@ -60,6 +61,8 @@ pub(super) struct Printer<'e, 'a> {
     statics: Vec<TokenStream>,
     /// Those that have a constant.
     runs: Vec<Run>,
+    /// The arrays of bytes so far, each with a reference to it.
+    arrays: Vec<(Vec<u8>, TokenStream)>,
 }
 
 impl Printer<'_, '_> {
@@ -165,11 +168,16 @@ impl Printer<'_, '_> {
 
     /// A few bytes stay in the constant, where the optimiser can read them.
     pub(super) fn bytes(&mut self, bytes: &[u8]) -> TokenStream {
-        let literal = self.emitter.bytes(bytes);
-        match bytes.len() {
-            0..=16 => literal,
-            length => self.array(quote!(__lex::u8), length, quote!(*#literal)),
+        if let Some((_, array)) = self.arrays.iter().find(|(known, _)| known == bytes) {
+            return array.clone();
         }
+        let literal = self.emitter.bytes(bytes);
+        if bytes.len() <= 16 {
+            return literal;
+        }
+        let array = self.array(quote!(__lex::u8), bytes.len(), quote!(*#literal));
+        self.arrays.push((bytes.to_vec(), array.clone()));
+        array
     }
 
     /// A reference to a new `static` array.

@@ -56,6 +56,15 @@ fn follow(shortcut: &Shortcut, site: &mut Site<'_>) -> Exit {
                 None => site.accept(word.code),
             })
         }
+        Shortcut::Letters(letters) => Exit::Code(if !site.first_letter(&letters.view()) {
+            UNMATCHED
+        } else if site.pass_letters(&letters.view())
+            || site.peek().is_some_and(|byte| letters.end.contains(byte))
+        {
+            site.accept(letters.code)
+        } else {
+            site.leave(letters.state.index())
+        }),
         Shortcut::Fork(fork) => loop {
             match branch(fork, site) {
                 Exit::Again(state) if state == fork.state && fork.is_loop => {}

@@ -3,6 +3,7 @@
 //! `ryacc_runtime` defines the format. Here it is owned, so that it can be both printed and run.
 
 mod keywords;
+mod letters;
 mod loaded;
 mod pack;
 mod runs;
@@ -11,6 +12,7 @@ mod shortcuts;
 use ryacc_runtime::__v1::scanner::{self as runtime, Cut, UNMATCHED};
 
 pub use keywords::{Keywords, Word};
+pub use letters::Letters;
 pub use loaded::Loaded;
 pub use runs::Run;
 pub use shortcuts::{Fork, Shortcut, Tree};

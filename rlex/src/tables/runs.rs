@@ -1,7 +1,5 @@
 //! Finds the states that loop on a class of bytes, which the runtime can skip a block at a time.
 
-use std::collections::HashSet;
-
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use ryacc_runtime::__v1::scanner as runtime;
 use ryacc_support::Order;
@@ -80,27 +78,42 @@ impl<'a> Finder<'a> {
             return None;
         }
         let mut class = self.dfa.bytes_to(state, |target| target == state);
-        if self
-            .wide
-            .as_ref()
-            .is_some_and(|wide| wide.iter().all(|sequence| self.returns(state, sequence)))
-        {
+        if self.all_wide_lead(state, state) {
             class = class.union(ByteSet::range(0x80, 0xff));
         }
         Some(Run::within(class))
     }
 
-    fn returns(&self, state: StateId, sequence: &[Utf8Range]) -> bool {
-        let mut reached = HashSet::from([state]);
-        for range in sequence {
-            let classes: HashSet<usize> =
-                (range.start..=range.end).map(|byte| self.dfa.alphabet.class(byte)).collect();
-            reached = reached
-                .iter()
-                .flat_map(|&from| classes.iter().map(move |&class| self.dfa.row(from)[class]))
-                .collect();
+    /// The state that every wide character leads to, if its run takes them all. The first byte of one
+    /// can then count as an edge to that state, since the run takes the others.
+    pub fn run_of_wide(&self, from: StateId) -> Option<StateId> {
+        let to = self.dfa.after(from, '\u{80}');
+        let takes_all = |run: Run| ByteSet::range(0x80, 0xff).without(run.members()).is_empty();
+        (self.run(to).is_some_and(takes_all) && self.all_wide_lead(from, to)).then_some(to)
+    }
+
+    pub fn scans_characters(&self) -> bool {
+        self.wide.is_some()
+    }
+
+    fn all_wide_lead(&self, from: StateId, to: StateId) -> bool {
+        let leads = |sequence: &Vec<Utf8Range>| self.leads(from, sequence, to);
+        self.wide.as_ref().is_some_and(|wide| wide.iter().all(leads))
+    }
+
+    fn leads(&self, from: StateId, sequence: &[Utf8Range], to: StateId) -> bool {
+        let Some((range, rest)) = sequence.split_first() else { return from == to };
+        let mut tried = Vec::new();
+        for byte in range.start..=range.end {
+            let next = self.dfa.next(from, byte);
+            if !tried.contains(&next) {
+                if !self.leads(next, rest, to) {
+                    return false;
+                }
+                tried.push(next);
+            }
         }
-        reached.len() == 1 && reached.contains(&state)
+        true
     }
 
     /// For each state, 1 more than the index of its run, or 0; and the runs.

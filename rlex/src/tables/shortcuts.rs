@@ -7,6 +7,7 @@ use ryacc_runtime::__v1::scanner::{Cut, SKIPPED};
 use ryacc_support::Order;
 
 use super::keywords::{self, Word};
+use super::letters::Letters;
 use super::runs::{Finder, Run};
 use crate::byteset::ByteSet;
 use crate::codes::Codes;
@@ -34,6 +35,7 @@ pub enum Shortcut {
     /// They are skipped, with any bytes of the run after them, and the next token begins.
     Skip(Option<Run>),
     Word(Word),
+    Letters(Letters),
     Fork(Fork),
     /// Go back to the fork for this state.
     Again(StateId),
@@ -75,7 +77,7 @@ impl Tree {
     /// The edge that most names take, if there are any.
     pub fn names(&self) -> Option<&(ByteSet, Shortcut)> {
         let is_name = |(bytes, shortcut): &&(ByteSet, Shortcut)| {
-            (26..100).contains(&bytes.len())
+            (26..100).contains(&bytes.without(ByteSet::range(0x80, 0xff)).len())
                 && matches!(shortcut, Shortcut::Word(_) | Shortcut::Fork(Fork { run: Some(_), .. }))
         };
         self.edges.iter().find(is_name)
@@ -105,8 +107,10 @@ impl Shapes<'_> {
     /// is mostly ASCII, so an edge with none of that is left out.
     fn edges(&self, state: StateId, taken: ByteSet) -> Vec<(StateId, ByteSet)> {
         let mut edges = Vec::new();
+        let wide = self.runs.run_of_wide(state);
         for byte in self.live_bytes(state).without(taken).iter() {
-            keywords::entry::<ByteSet>(&mut edges, self.dfa.next(state, byte)).insert(byte);
+            let target = wide.filter(|_| !byte.is_ascii()).unwrap_or(self.dfa.next(state, byte));
+            keywords::entry::<ByteSet>(&mut edges, target).insert(byte);
         }
         edges.retain(|(_, bytes)| bytes.iter().any(|byte| byte.is_ascii()));
         edges.order_by(|(_, bytes)| std::cmp::Reverse(bytes.len()));
@@ -177,7 +181,12 @@ impl Grower<'_> {
                 true => Some(Shortcut::Skip(Some(Run::within(bytes)))),
                 false => self.grow(state),
             };
+            taken = taken.union(bytes);
             add(&mut edges, bytes, shortcut);
+        }
+        let leads = Letters::leads().without(taken);
+        if self.shapes.runs.scans_characters() && leads == Letters::leads() {
+            add(&mut edges, leads, Letters::find(self.shapes, start).map(Shortcut::Letters));
         }
         edges
     }

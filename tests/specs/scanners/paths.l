@@ -1,9 +1,9 @@
 %{
-// Every kind of shortcut. The test begins QUOTED after the token 101, and LINES after 102.
+// Every kind of shortcut. The test begins QUOTED after the token 101, LINES after 102 and WIDE after 103.
 %}
 %option caseless
 %token-type {usize}
-%x QUOTED LINES
+%x QUOTED LINES WIDE
 %%
 [ \t\n]+                        ;
 "/*"([^*]|\*+[^*/])*\*+"/"      ;
@@ -20,6 +20,11 @@ r?\"([^"\\\n]|\\.)*\"           7
 "..."|"<"|"<<="|"->"|"+"|"="    10
 '                               101
 #                               102
+~                               103
+<WIDE>\p{L}[\p{L}\p{M}0-9]*     14
+<WIDE>\p{L}+"."[0-9]            15
+<WIDE>[ ]+                      ;
+<WIDE>[()]                      100
 <QUOTED>[^'\\]+                 11
 <QUOTED>\\                      ;
 <QUOTED>'                       100

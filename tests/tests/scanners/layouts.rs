@@ -139,7 +139,7 @@ fn shortcuts_match_as_the_table_does() {
     let load = |layout| Scanner::load_with_layout(&source, false, layout, true).0.unwrap();
     let (plain, tuned) = (load(Layout::Plain), load(Layout::Tuned));
     let pieces = "end|END|if|ıf|\u{17f}ee|see|ending|a_name_of_more_than_sixteen_bytes|r|x1|$|é|::|:| | | |  \
-                  |\t|\n|                    |0|12|.|..|e|-|+|=|<|>|\"|\"|\\|'|/*|*/|*|//|#|(|)";
+                  |\t|\n|                    |0|12|.|..|e|-|+|=|<|>|\"|\"|\\|'|/*|*/|*|//|#|(|)|~|~|~|я|яя|中|\u{301}|，|×|𝐀|😀";
     let pieces: Vec<&str> = pieces.split('|').collect();
     for seed in 0..cases(400) {
         let mut random = Random::new(seed);
@@ -201,6 +201,7 @@ fn blocks_end_a_run_where_its_ranges_say() {
         let mut bytes: Vec<u8> = (0..random.below(60)).map(|_| *random.pick(&members)).collect();
         bytes.extend((0..random.below(40)).map(|_| random.below(256) as u8));
         let end = bytes.iter().position(|&byte| !holds(&ranges, byte)).unwrap_or(bytes.len());
-        assert_eq!(Run::new(&ranges).end_by_blocks(&bytes, 0), end, "{ranges:?} in {bytes:?}");
+        let start = random.below(end + 1);
+        assert_eq!(Run::new(&ranges).end_by_blocks(&bytes, start), end, "{ranges:?} in {bytes:?}");
     }
 }

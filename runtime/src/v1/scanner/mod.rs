@@ -15,6 +15,7 @@ mod cursor;
 mod input;
 mod inputs;
 mod keywords;
+mod letters;
 mod memo;
 mod memory;
 mod numbers;
@@ -41,6 +42,7 @@ pub use self::cursor::{Cursor, Stopped};
 pub use self::input::{Input, Text};
 pub use self::inputs::{Buffer, Inputs, Switch};
 pub use self::keywords::{Keyword, Keywords};
+pub use self::letters::Letters;
 pub use self::memory::{Restart, Slice};
 pub use self::numbers::{SKIPPED, STOP, UNMATCHED};
 #[cfg(feature = "std")]

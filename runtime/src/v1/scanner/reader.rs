@@ -66,13 +66,19 @@ impl<R: Read, T: Text + ?Sized> Reader<R, T> {
     /// Reads nothing until a token is asked for.
     #[doc(hidden)]
     pub fn new(reader: R) -> Self {
+        let chunk = vec![0; CHUNK];
+        Reader { reader: Some(reader), chunk, beyond: Beyond::Unread, ..Reader::ended() }
+    }
+
+    #[inline(always)]
+    fn ended() -> Self {
         Reader {
-            reader: Some(reader),
+            reader: None,
             text: Default::default(),
             base: 0,
-            chunk: vec![0; CHUNK],
+            chunk: Vec::new(),
             undecoded: 0..0,
-            beyond: Beyond::Unread,
+            beyond: Beyond::Nothing,
         }
     }
 
@@ -124,6 +130,14 @@ impl<R: Read, T: Text + ?Sized> Input for Reader<R, T> {
     #[inline(always)]
     fn base(&self) -> usize {
         self.base
+    }
+
+    #[inline(always)]
+    fn lend<U>(&mut self, act: impl FnOnce(&mut Self) -> U) -> U {
+        let mut lent = core::mem::replace(self, Reader::ended());
+        let result = act(&mut lent);
+        *self = lent;
+        result
     }
 
     fn is_open(&self) -> bool {

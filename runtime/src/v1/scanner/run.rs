@@ -113,7 +113,10 @@ impl Run {
                 length => return at + length,
             }
         }
-        self.end_by_bytes(bytes, at)
+        match last_block(bytes, at) {
+            Some(block) => bytes.len().min(at + self.prefix(&block)),
+            None => self.end_by_bytes(bytes, at),
+        }
     }
 
     fn end_by_bytes(&self, bytes: &[u8], mut at: usize) -> usize {
@@ -145,4 +148,11 @@ fn lead_in(size: usize) -> usize {
 #[inline(always)]
 pub(super) fn block_at(bytes: &[u8], at: usize) -> Option<&[u8; BLOCK]> {
     bytes.get(at..)?.first_chunk()
+}
+
+/// Where [`block_at`] finds too few bytes: those, and then zeros. The text must be a block long.
+#[inline(always)]
+pub(super) fn last_block(bytes: &[u8], at: usize) -> Option<[u8; BLOCK]> {
+    let (last, before) = (u128::from_le_bytes(*bytes.last_chunk()?), at + BLOCK - bytes.len());
+    Some(last.checked_shr(8 * before as u32)?.to_le_bytes())
 }

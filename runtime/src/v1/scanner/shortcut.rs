@@ -5,9 +5,10 @@
 //! constant code, so that the optimiser jumps from it straight to the action.
 
 use super::keywords::Keywords;
+use super::letters::{look_up, Letters};
 use super::numbers::UNMATCHED;
 use super::quick::Extent;
-use super::run::{block_at, Run, BLOCK};
+use super::run::{block_at, last_block, Run, BLOCK};
 
 /// How far a shortcut has come.
 #[derive(Debug)]
@@ -49,6 +50,29 @@ impl Site<'_> {
         self.progress.token.end = run.end(self.bytes, self.progress.token.end);
     }
 
+    /// Makes the token its whole first character, if that is one of the first letters.
+    #[inline(always)]
+    pub fn first_letter(&mut self, letters: &Letters<'_>) -> bool {
+        let token = &mut self.progress.token;
+        let Some((len, true)) = look_up(letters.first, self.bytes, token.start) else {
+            return false;
+        };
+        token.end = token.start + len;
+        true
+    }
+
+    /// Adds later letters, and tells whether a character follows that is known to end the token.
+    #[inline(always)]
+    pub fn pass_letters(&mut self, letters: &Letters<'_>) -> bool {
+        loop {
+            match look_up(letters.later, self.bytes, self.progress.token.end) {
+                Some((len, true)) => self.progress.token.end += len,
+                Some((_, false)) => return true,
+                None => return false,
+            }
+        }
+    }
+
     /// Drops the token, and begins the next.
     #[inline(always)]
     pub fn skip(&mut self) {
@@ -87,7 +111,7 @@ impl Site<'_> {
         }
         match block_at(self.bytes, start) {
             Some(block) => keywords.code(block, end - start, name),
-            None => UNMATCHED,
+            None => last_word(keywords, self.bytes, start, end, name),
         }
     }
 
@@ -97,4 +121,11 @@ impl Site<'_> {
         self.progress.state = Some(state);
         UNMATCHED
     }
+}
+
+/// The code of a word within the last block of the text. A short input has many such.
+#[cold]
+#[inline(never)]
+fn last_word(keywords: &Keywords<'_>, bytes: &[u8], start: usize, end: usize, name: u32) -> u32 {
+    last_block(bytes, start).map_or(UNMATCHED, |block| keywords.code(&block, end - start, name))
 }

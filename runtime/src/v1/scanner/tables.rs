@@ -26,6 +26,10 @@ impl<'a> Cells<'a> {
     pub(super) fn get(&self, index: usize) -> usize {
         match self.width {
             1 => self.bytes[index] as usize,
+            // Unoptimised, `as_chunks` is several calls.
+            2 if cfg!(debug_assertions) => {
+                self.bytes[2 * index] as usize | (self.bytes[2 * index + 1] as usize) << 8
+            }
             2 => u16::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
             _ => u32::from_le_bytes(self.bytes.as_chunks().0[index]) as usize,
         }
