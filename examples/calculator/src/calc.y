@@ -33,8 +33,7 @@ expr
     | expr '*' expr             { $1 * $3 }
     | expr '/' expr             {
         if $3 == 0.0 {
-            let error: Error = Error::custom(@3, "division by zero");
-            return Err(error.into());
+            return Err(Error::at(@3, "division by zero").into());
         }
         $1 / $3
     }

@@ -205,7 +205,10 @@ impl Printer<'_> {
             }
             Word::PopInput => format!("{input}.pop(&mut {cursor})"),
             Word::Switch => format!("{input}.switch(&mut {cursor}, __given)"),
-            Word::Open => "__lex::scanner::create_buffer(__given)".to_owned(),
+            Word::Open => {
+                let text = Emitter::type_text(&program.text_type());
+                format!("__lex::scanner::create_buffer::<{text}>(__given)")
+            }
             Word::HasInput => format!("{input}.has_current()"),
             Word::Emit => format!("{yy}.__queue.push(__lex::Ok((__given, {span})))"),
             Word::SetSpan => format!("{cursor}.set_span(__given)"),

@@ -1,6 +1,6 @@
-//! `yyerror` and `unput`, of which a spec may import its own with `*`. Only rustc can tell if it does.
+//! Names such as `yyerror`, of which a spec may import its own with `*`. Only rustc can tell if it does.
 //!
-//! So generated code calls whichever is in scope, and learns from the type of the result whether there
+//! So generated code uses whichever is in scope, and learns from the type that it gets whether there
 //! is anything left for it to do.
 
 use crate::{Error, Span};
@@ -58,5 +58,34 @@ impl<V> OwnCall<V> for Called<V> {
     #[inline(always)]
     fn settle<A>(self) -> (V, Option<A>) {
         (self.0, None)
+    }
+}
+
+/// Stands in for a value such as `yynerrs`, where the spec has none of its own.
+#[derive(Debug)]
+pub struct Missing;
+
+/// The value that is in scope.
+#[derive(Debug)]
+pub struct Found<'a, V>(pub &'a V);
+
+impl Found<'_, Missing> {
+    /// The parser's.
+    #[inline(always)]
+    pub fn or_ours<T>(self, ours: &mut T) -> &mut T {
+        ours
+    }
+}
+
+/// Gives the same method to a spec's own value.
+pub trait OwnValue<'a, V> {
+    /// That value.
+    fn or_ours<T>(self, ours: &mut T) -> &'a V;
+}
+
+impl<'a, V> OwnValue<'a, V> for Found<'a, V> {
+    #[inline(always)]
+    fn or_ours<T>(self, _: &mut T) -> &'a V {
+        self.0
     }
 }

@@ -8,7 +8,7 @@ use quote::quote;
 use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 
-use super::{Writer, stack_of, tokens_of};
+use super::{Writer, stack_of, tokens_of, words};
 use crate::grammar::{Action, RuleId, SymbolId};
 use crate::values::{
     ActionCode, Control, ControlUse, Fallback, Kind, Outcome, Param, Piece, Scope, Start, Target,
@@ -175,7 +175,8 @@ impl Writer<'_> {
             Vec::from_iter(result.map(|ty| format!("self.{}.push(__result);", stack_of(ty)))),
         ]
         .map(|lines| self.emitter.statements(lines.into_iter()));
-        let run = self.run(plan);
+        let span = if action.changes_span() { "__at_result" } else { &whole };
+        let run = self.run(values, plan, span);
         let body = match action.controls().any(|one| one.control.leaves()) {
             true => quote!(#inside '__parser: { #run #push }),
             false => quote!(#inside #run #push),
@@ -198,7 +199,7 @@ impl Writer<'_> {
     }
 
     /// The user's code, as statements that leave its result in `__result`.
-    fn run(&mut self, plan: Plan<'_>) -> TokenStream {
+    fn run(&mut self, values: &Values, plan: Plan<'_>, span: &str) -> TokenStream {
         let (action, alias) = (plan.action, self.alias(plan.result));
         let mut head = match plan.outcome.start {
             None => String::new(),
@@ -207,17 +208,19 @@ impl Writer<'_> {
         };
         let returns = action.pieces.iter().any(|piece| !piece.returns.is_empty());
         head += &format!("let __result: {alias} = {}{{", if returns { "'__action: " } else { "" });
+        head += &words::preamble(action, span, &values.items);
         let mut lines = self.emitter.implied(&head, action.place().start);
         let (own, macros) = action.pieces.split_last().expect("the action is its last piece");
         for copy in macros {
-            lines += &self.emitter.written("", copy.place.clone(), &self.exits(plan, copy), "");
+            lines +=
+                &self.emitter.written("", copy.place.clone(), &self.exits(values, plan, copy), "");
         }
         let (before, after) = match plan.fallback().filter(|_| !plan.outcome.gives_value) {
             Some(fallback) => ("let () =", format!("; {fallback} }};")),
             None => ("", "};".to_owned()),
         };
         let mut edits = self.references(plan);
-        edits.extend(self.exits(plan, own));
+        edits.extend(self.exits(values, plan, own));
         lines += &self.emitter.written(before, own.place.clone(), &edits, &after);
         self.emitter.block(lines)
     }
@@ -249,10 +252,11 @@ impl Writer<'_> {
         edits
     }
 
-    /// The edits for `return`, and for the words that control the parser.
-    fn exits(&self, plan: Plan<'_>, piece: &Piece) -> Vec<Edit> {
+    /// The edits for `return`, and for bison's names.
+    fn exits(&self, values: &Values, plan: Plan<'_>, piece: &Piece) -> Vec<Edit> {
         let mut edits: Vec<Edit> = Vec::new();
         piece.controls.iter().for_each(|control| self.control(control, &mut edits));
+        words::edit(piece, &values.items, &mut edits);
         let returned = format!(
             "__yacc::parser::Returned::<{}, {}>::result(",
             self.alias(plan.result),

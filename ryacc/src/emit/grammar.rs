@@ -9,7 +9,7 @@ use super::action::{Passing, passing};
 use super::signature::Signature;
 use super::{Writer, allowances, number, stack_of, tokens_of};
 use crate::grammar::{Action, RuleId, SymbolId};
-use crate::values::{ActionCode, Param, Type, TypeId, Values, words};
+use crate::values::{ActionCode, Param, Type, TypeId, Values, Word, words};
 
 /// With no more rules to run than this, they are compiled into the parser's loop.
 const MOST_INLINED_RULES: usize = 40;
@@ -42,6 +42,12 @@ impl Writer<'_> {
                 fn handling(&self) -> &'static __yacc::parser::Handling<'static> { __HANDLING }
             }
         });
+        let tight = (self.grammar.settings.tight_spans).then(|| {
+            quote!(
+                const TIGHT_SPANS: __yacc::bool = true;
+            )
+        });
+        let hooks = super::words::hooks(values);
         let (arms, methods, count) = self.reductions(values);
         let inline = if count <= MOST_INLINED_RULES {
             quote!(#[inline(always)])
@@ -63,6 +69,7 @@ impl Writer<'_> {
             impl #declared __yacc::parser::Grammar<'static> for __Actions #applied #clause {
                 type Token = #token;
                 type Failure = #failure;
+                #tight #hooks
 
                 #[inline(always)]
                 fn tables(&self) -> &'static __yacc::parser::Tables<'static> { __TABLES }
@@ -145,6 +152,14 @@ impl Writer<'_> {
                 quote!(__yacc::Vec<#alias>),
                 quote!(#stack: __yacc::Vec::new(),),
             );
+        }
+        if values.uses(&[Word::Report]) {
+            let failure = tokens_of(&self.failure());
+            fields.extend(quote!(__reports: __yacc::Vec<__yacc::Error<#failure>>,));
+            // It is empty whenever a push parser can be cloned.
+            [&mut initial, &mut clones]
+                .into_iter()
+                .for_each(|list| list.extend(quote!(__reports: __yacc::Vec::new(),)));
         }
         let clone = self.grammar.settings.push.then(|| {
             quote! {

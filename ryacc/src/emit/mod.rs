@@ -11,6 +11,7 @@ mod replay;
 mod signature;
 mod tables;
 mod token;
+mod words;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};

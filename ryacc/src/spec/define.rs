@@ -12,6 +12,7 @@ const HONOURED: &[&str] = &[
     "lr.default-reduction",
     "lr.keep-unreachable-state",
     "api.push-pull",
+    "api.span.tight",
     "api.token.prefix",
     "api.token.derive",
     "api.value.type",
@@ -122,6 +123,7 @@ impl Reader<'_> {
                 (settings.push, settings.no_pull) =
                     choose(&["pull", "push", "both"]).map(|index| (index > 0, index == 1))?
             }
+            "api.span.tight" => settings.tight_spans = flag()?,
             "parse.lac" => settings.lac = choose(&["none", "full"])? == 1,
             "parse.trace" => settings.trace = flag()?,
             "parse.repair" if value.is_empty() => settings.repair = Repair::WithoutRules,

@@ -46,6 +46,7 @@ pub struct Settings {
     pub push: bool,
     pub no_pull: bool,
     pub lac: bool,
+    pub tight_spans: bool,
     pub repair: Repair,
     pub trace: bool,
     pub verbose: bool,

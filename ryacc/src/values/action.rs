@@ -11,12 +11,9 @@ use crate::grammar::Grammar;
 use crate::spec::Place;
 
 /// bison's names that have no meaning here, and the way to go instead.
-const UNSUPPORTED: [(&str, &str); 8] = [
-    ("yyerror", "fail with `return Err(\"message\".into());`"),
-    ("yynerrs", "count the errors in the last argument of `parse_recovering`"),
-    ("yychar YYEMPTY", "an action cannot see the next token; make it part of the rule"),
+const UNSUPPORTED: [(&str, &str); 5] = [
+    ("YYEMPTY", "`yychar` is an `Option`, so write `None`"),
     ("yylval", "the value of a symbol of the rule is `$1`, `$2` and so on"),
-    ("yylloc", "the span of a symbol of the rule is `@1`, `@2` and so on"),
     (
         "yytext yyleng yylineno",
         "that is the scanner's; put what you need in the token, or use `@1`",
@@ -43,6 +40,7 @@ pub struct ActionCode {
 pub struct Piece {
     pub place: Place,
     pub controls: Vec<ControlUse>,
+    pub words: Vec<(Word, Name)>,
     pub returns: Vec<Return>,
 }
 
@@ -81,6 +79,29 @@ impl Control {
     /// Whether it leaves the action.
     pub fn leaves(self) -> bool {
         matches!(self, Control::Error | Control::Abort | Control::Accept)
+    }
+}
+
+/// bison's other names. Unlike the controls, they give way to a grammar's own.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Word {
+    Report,
+    ErrorCount,
+    Lookahead,
+    LastRead,
+}
+
+impl Word {
+    pub fn of(name: &Name, items: &Items, params: &[&str]) -> Option<Word> {
+        let word = match (&*name.text, &name.role) {
+            ("yyerror", Role::Call { arguments: 1 | 2, .. }) => Word::Report,
+            (_, Role::Call { .. }) => return None,
+            ("yynerrs", _) => Word::ErrorCount,
+            ("yychar", _) => Word::Lookahead,
+            ("yylloc", _) => Word::LastRead,
+            _ => return None,
+        };
+        (!items.declares(&name.text) && !params.contains(&&*name.text)).then_some(word)
     }
 }
 
@@ -153,10 +174,13 @@ impl Resolver<'_> {
     }
 
     fn piece(&self, body: &Body) -> Result<Piece, Diagnostic> {
-        let mut controls = Vec::new();
+        let (mut controls, mut words) = (Vec::new(), Vec::new());
         for name in body.free_names() {
             let Some(control) = Control::of(name) else {
-                self.check_supported(body, name)?;
+                match Word::of(name, self.items, &self.params) {
+                    Some(word) => words.push((word, name.clone())),
+                    None => self.check_supported(body, name)?,
+                }
                 continue;
             };
             if control.leaves() && name.is_nested {
@@ -173,7 +197,7 @@ impl Resolver<'_> {
             };
             controls.push(ControlUse { control, place: name.place.start..end, argument });
         }
-        Ok(Piece { place: body.place.clone(), controls, returns: body.returns.clone() })
+        Ok(Piece { place: body.place.clone(), controls, words, returns: body.returns.clone() })
     }
 
     /// Refuses one of bison's names that we lack, unless the grammar may have its own.
@@ -184,6 +208,11 @@ impl Resolver<'_> {
         }
         let is_own = self.items.may_declare(text) || body.has_glob || self.params.contains(&text);
         match UNSUPPORTED.iter().find(|(names, _)| names.split(' ').any(|known| known == text)) {
+            None if text == "yyerror" && !is_own => Err(Diagnostic::error(
+                "`yyerror` is a call with one or two arguments",
+                name.place.clone(),
+            )
+            .help("write `yyerror(error)` or `yyerror(span, error)`")),
             Some((_, help)) if !is_own => {
                 Err(Diagnostic::error(format!("`{text}` is not supported"), name.place.clone())
                     .help(*help))
@@ -198,6 +227,7 @@ impl ActionCode {
     pub fn needs_stack(&self) -> bool {
         let mut references = self.references.iter();
         self.controls().next().is_some()
+            || self.words().next().is_some()
             || references
                 .any(|one| one.kind == Kind::Span || matches!(one.target, Target::Symbol(..1)))
     }
@@ -213,6 +243,10 @@ impl ActionCode {
 
     pub fn controls(&self) -> impl Iterator<Item = &ControlUse> {
         self.pieces.iter().flat_map(|piece| &piece.controls)
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &(Word, Name)> {
+        self.pieces.iter().flat_map(|piece| &piece.words)
     }
 
     pub fn references_to(&self, kind: Kind, target: Target) -> impl Iterator<Item = &Reference> {

@@ -19,7 +19,7 @@ use crate::Analysis;
 use crate::grammar::{Action, Grammar, Origin, Rule, RuleId, Step, SymbolId};
 use crate::spec::Place;
 
-pub use action::{ActionCode, Control, ControlUse, Piece};
+pub use action::{ActionCode, Control, ControlUse, Piece, Word};
 pub use context::Contexts;
 pub use generics::{Generics, words};
 pub use patterns::{OwnTokens, Pattern};
@@ -159,6 +159,11 @@ impl Values {
         self.symbol_types[symbol.index()]
     }
 
+    pub fn uses(&self, wanted: &[Word]) -> bool {
+        let actions = self.actions.iter().flatten().chain(&self.initial_action);
+        actions.flat_map(ActionCode::words).any(|(word, _)| wanted.contains(word))
+    }
+
     /// The type of the `$1` that an action's result can be, if there is one.
     fn first_type(&self, grammar: &Grammar, scope: Scope) -> Option<&str> {
         let first = *grammar.rule(scope.rule).body.first().filter(|_| !scope.is_mid_rule)?;
@@ -250,8 +255,11 @@ fn read_actions(
     let bodies: Vec<&Body> = parsed.iter().flatten().map(|parsed| &parsed.body).collect();
     let adopted = items.adopted(&bodies, &|body| {
         let is_param = |name: &str| params.contains(&name) && !items.may_declare(name);
-        body.free_names()
-            .any(|name| Control::of(name).is_some() || is_param(&name.text) && !name.is_captured())
+        body.free_names().any(|name| {
+            Control::of(name).is_some()
+                || Word::of(name, items, &params).is_some()
+                || is_param(&name.text) && !name.is_captured()
+        })
     });
     let resolver = Resolver { source, items, adopted, params };
     let resolve = |parsed: Option<Parsed>| diagnostics.report(resolver.action(parsed?));

@@ -206,7 +206,9 @@ pub fn dropped_results(
         let is_check =
             spec[..discard.semicolon.start].trim_end().ends_with('?') && values.clone().count() < 2;
         match &discard.shape {
-            _ if names.iter().any(|name| Control::of(name).is_some()) => false,
+            _ if names.iter().any(|name| Control::of(name).is_some() || name.text == "yyerror") => {
+                false
+            }
             Shape::Value | Shape::Path(_) => true,
             Shape::Call(name) => {
                 match items.functions.iter().find(|function| function.name == *name) {

@@ -16,7 +16,7 @@ use crate::{Diagnostic, Source};
 pub struct Items {
     names: HashSet<String>,
     methods: HashSet<String>,
-    /// Whether `*` imports the variants of an enum, and whether it imports anything else.
+    /// Whether `*` imports the variants of an enum, and whether it or a macro brings anything else.
     imports_variants: bool,
     imports_unknown: bool,
     /// The macros, in order.
@@ -205,6 +205,7 @@ impl Items {
                 walker.macro_rules(mac);
                 self.macros.push(Macro { name: text.word(name).to_owned(), body: walker.finish() });
             }
+            Item::Macro(_) => self.imports_unknown = true,
             Item::Fn(function) => {
                 self.functions.push(reader.function(&function.sig, &function.block, None));
             }

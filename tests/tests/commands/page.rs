@@ -5,12 +5,16 @@ pub fn read(path: &str) -> String {
     std::fs::read_to_string(format!("{}/../{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
+/// Each fenced block, after its language.
+pub fn all_blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+}
+
 /// The fenced blocks in `language`. There must be `N`, so that a new one does not go untested.
 #[track_caller]
 pub fn blocks<'a, const N: usize>(page: &'a str, language: &str) -> [&'a str; N] {
-    let all = page.split("```").skip(1).step_by(2);
     let found: Vec<&str> =
-        all.filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect();
+        all_blocks(page).filter(|block| block.0 == language).map(|block| block.1).collect();
     found.try_into().expect("the test knows each block of the page")
 }
 

@@ -6,6 +6,7 @@ mod feedback;
 mod inlining;
 mod own_types;
 mod recovery;
+mod reports;
 mod results;
 mod without_cargo;
 mod wording;

@@ -1,5 +1,6 @@
 //! Random specs, written once in C and once in Rust. The compiled programs must print the same.
 
+mod parsers;
 mod scanners;
 
 use crate::Shell;

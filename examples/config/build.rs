@@ -1,0 +1,4 @@
+fn main() {
+    rlex::build("src/config.l");
+    ryacc::build("src/config.y");
+}
