@@ -7,7 +7,7 @@ use ryacc_support::emit::Emitter;
 
 use super::lexer::{name_of, type_of};
 use super::{Program, action};
-use crate::actions::{Piece, is_keyword};
+use crate::actions::{Needs, Piece, is_keyword};
 
 /// The names of `Lexer`'s functions, which a condition's constant cannot have.
 const METHODS: [&str; 10] = [
@@ -57,7 +57,7 @@ impl Program<'_> {
         let output = self.has_output().then(|| quote!(__output: #stdout,));
         let queue =
             self.actions.needs.queue.then(|| quote!(__queue: __lex::scanner::Default::default(),));
-        let (constants, inputs) = (self.condition_constants(), self.inputs());
+        let (constants, stacked) = (self.condition_constants(), self.stacked());
         let from_source = self.is_free("from_source").then(|| {
             quote! {
                 /// A scanner of one of the `Sources`, whose offsets its spans have.
@@ -84,7 +84,8 @@ impl Program<'_> {
                     #[inline]
                     fn __start(__input: #input, __home: __lex::Option<&'input __lex::Source>, #params) -> Self {
                         #(#locals)*
-                        Lexer { __input: #inputs, __cursor: __lex::scanner::Default::default(), #output #queue __types: __lex::PhantomData, #(#fields),* }
+                        #stacked
+                        Lexer { __input, __cursor: __lex::scanner::Default::default(), #output #queue __types: __lex::PhantomData, #(#fields),* }
                     }
                 }
             },
@@ -109,17 +110,16 @@ impl Program<'_> {
         !is_condition && !self.actions.items.has_method(name)
     }
 
-    /// What a scanner keeps of its first `__input`, which may be the text of the source `__home`.
-    fn inputs(&self) -> TokenStream {
-        let ends_each = self.actions.needs.ends_each;
-        match self.actions.needs.stack {
-            true => quote!(__lex::scanner::Inputs::new(__input, __home, #ends_each)),
-            false => quote!(__input),
-        }
+    /// Puts the first `__input`, which may be the text of the source `__home`, on a stack if there is one.
+    fn stacked(&self) -> Option<TokenStream> {
+        let Needs { stack, ends_each, .. } = self.actions.needs;
+        stack.then(
+            || quote!(let __input = __lex::scanner::Inputs::new(__input, __home, #ends_each);),
+        )
     }
 
     pub(super) fn restart(&self) -> Option<TokenStream> {
-        let (input, inputs) = (self.first_input(), self.inputs());
+        let (input, stacked) = (self.first_input(), self.stacked());
         let queue = self
             .actions
             .needs
@@ -130,7 +130,8 @@ impl Program<'_> {
                 /// Starts again on another input. The start conditions, parameters and locals stay.
                 pub fn yyrestart(&mut self, __next: impl __lex::scanner::Restart<'input, #input>) {
                     let (__input, __home) = __lex::scanner::Restart::open(__next);
-                    self.__input = #inputs;
+                    #stacked
+                    self.__input = __input;
                     self.__cursor.restart();
                     #queue
                 }

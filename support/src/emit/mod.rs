@@ -97,7 +97,6 @@ impl<'a> Emitter<'a> {
     }
 
     /// A placeholder for the user's items, with those `edits` and `inserted` lines that lie among them.
-    /// A generated item must follow, since what rustfmt is told goes before the comments above an item.
     pub fn user_items(
         &mut self,
         block: &Block,
@@ -122,6 +121,8 @@ impl<'a> Emitter<'a> {
             match inserted {
                 Some(inserted) => item += inserted,
                 None if item.is_empty() => {}
+                // Only comments follow the last item.
+                None if block.ends.last() < Some(&end) => out += &format!("{}\n", item.trim()),
                 None => out += &format!("{KEEP_LAYOUT}\n{}\n\n", std::mem::take(&mut item).trim()),
             }
             (start, edits) = (end, later);

@@ -1,7 +1,7 @@
 %token-type {()}
 %x COMMENT
 %%
-\"[^"\n]*\"         ()
+\"[^"\n]*\"         Some(())
 [0-9]+              { yytext.parse::<u8>()?; }
 "/*"                BEGIN(COMMENT);
 <COMMENT>"*/"       BEGIN(INITIAL);
