@@ -2,7 +2,7 @@
 //!
 //! The tables hold them, and the generated `match` has an arm for each.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use ryacc_runtime::__v1::scanner::SKIPPED;
 
@@ -18,7 +18,7 @@ impl Codes {
     /// For generated code: a code for each action. `<<EOF>>` rules share none with other rules,
     /// and no rules do under `%option debug`, which tells their lines.
     pub fn of_actions(spec: &Spec) -> Self {
-        let mut known = BTreeMap::new();
+        let mut known = HashMap::new();
         let can_skip = !spec.options.debug && spec.code.user_actions.is_empty();
         let code = |rule: &Rule| match rule.is_idle && can_skip {
             true => SKIPPED,
@@ -44,6 +44,11 @@ impl Codes {
 
     pub fn of(&self, rule: RuleId) -> u32 {
         self.0[rule.index()]
+    }
+
+    /// More than any code.
+    pub fn bound(&self) -> usize {
+        FIRST as usize + self.0.len()
     }
 
     /// In the order of the rules.

@@ -113,8 +113,6 @@ impl Scanner {
     }
 
     /// The matches in `input`. Where characters are scanned, invalid UTF-8 is an error among them.
-    // Inline, so that the loops are compiled only where they are used, and not for a build script.
-    #[inline]
     pub fn scan<'a>(&'a self, input: &'a [u8]) -> Matches<'a> {
         match str::from_utf8(input) {
             _ if self.bytes => self.matches(Slice::new(input)),

@@ -10,6 +10,8 @@
 //! iterator of tokens and their spans. `docs/rlex.md` in the repository describes the spec.
 //!
 //! Items hidden from these pages serve the commands, and may change in any release.
+// What only the command uses is still there without it.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod actions;
 mod alphabet;
@@ -23,6 +25,7 @@ mod compile;
 mod dfa;
 mod emit;
 mod ids;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod inspect;
 mod limits;

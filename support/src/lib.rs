@@ -23,7 +23,7 @@ pub mod text;
 pub use bitset::BitSet;
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use limits::Bound;
-pub use order::Order;
+pub use order::{Order, distinct};
 pub use outcome::{Error, Generated};
 pub use source::Source;
 

@@ -35,6 +35,17 @@ impl<T> Order<T> for [T] {
     }
 }
 
+/// The items in order, each once: what a `BTreeSet` would give, which is slower still to compile.
+pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut list = Vec::new();
+    for item in items {
+        list.push(item);
+    }
+    list.order();
+    list.dedup();
+    list
+}
+
 fn sorted_indices(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..len).collect();
     indices.sort_by(|&one, &other| compare(one, other));
@@ -74,6 +85,8 @@ mod tests {
             ours.order();
             expected.sort();
             assert_eq!(ours, expected);
+            let set = std::collections::BTreeSet::from_iter(ours.clone());
+            assert_eq!(distinct(ours), Vec::from_iter(set));
         }
     }
 }

@@ -10,10 +10,10 @@ mod resolve;
 mod signature;
 mod words;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use ryacc_support::code::{self, Block, Body, Items, Name, Return};
-use ryacc_support::{Diagnostic, Diagnostics, Source};
+use ryacc_support::{Diagnostic, Diagnostics, Order, Source};
 
 pub use conditions::Rival;
 pub use helpers::{Helper, Widening};
@@ -34,8 +34,8 @@ pub struct Actions {
     pub entry: Vec<Action>,
     /// The code that runs before each action.
     pub before_each: Vec<Action>,
-    /// By where each starts.
-    of_rules: BTreeMap<usize, Action>,
+    /// Each with where it starts, in that order.
+    of_rules: Vec<(usize, Action)>,
     pub helpers: Vec<Helper>,
     pub widenings: Vec<Widening>,
     /// For each `%local`, its first value if it has one.
@@ -153,7 +153,7 @@ impl Actions {
         let before_each: Vec<Action> = (before_each.iter())
             .filter_map(|body| diagnostics.report(resolver.action(body, Site::Action)))
             .collect();
-        let mut of_rules = BTreeMap::new();
+        let mut of_rules = Vec::new();
         for body in &bodies {
             if spec.code.token_type.is_some() {
                 resolver.dropped_tokens(body).for_each(|warning| diagnostics.push(warning));
@@ -161,8 +161,10 @@ impl Actions {
             let action = diagnostics.report(resolver.action(body, Site::Action));
             of_rules.extend(action.map(|action| (body.place.start, action)));
         }
+        of_rules.order_by(|(at, _)| *at);
         (resolver.variables, resolver.has_glob) = (HashSet::new(), false);
-        let callers = entry.iter().chain(&before_each).chain(of_rules.values());
+        let callers =
+            entry.iter().chain(&before_each).chain(of_rules.iter().map(|(_, action)| action));
         let (helpers, widenings) = helpers::find(&resolver, callers, diagnostics);
         let mut actions = Actions {
             signature,
@@ -192,13 +194,18 @@ impl Actions {
     }
 
     pub fn of(&self, rule: &Rule) -> Option<&Action> {
-        self.of_rules.get(&rule.action.start)
+        let index = self.of_rules.binary_search_by_key(&rule.action.start, |(at, _)| *at).ok()?;
+        Some(&self.of_rules[index].1)
     }
 
     /// The helpers too.
     pub fn all(&self) -> impl Iterator<Item = &Action> {
         let helpers = self.helpers.iter().map(|helper| &helper.action);
-        self.entry.iter().chain(&self.before_each).chain(self.of_rules.values()).chain(helpers)
+        self.entry
+            .iter()
+            .chain(&self.before_each)
+            .chain(self.of_rules.iter().map(|(_, action)| action))
+            .chain(helpers)
     }
 
     pub fn uses(&self, wanted: &[Word]) -> bool {

@@ -3,7 +3,7 @@
 //! A DFA state is the set of those NFA states in a closure that consume or accept. The kernel from
 //! which a closure was taken is remembered too, so that each closure is computed once.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 use super::{Dfa, Interner};
 use crate::alphabet::Alphabet;
@@ -159,7 +159,7 @@ impl<'a> Subsets<'a> {
 
     /// The rule whose own states occur in the most different combinations.
     fn culprit(&self) -> RuleId {
-        let mut parts: BTreeMap<RuleId, HashSet<&[u32]>> = BTreeMap::new();
+        let (mut parts, mut counts) = (HashSet::new(), Vec::new());
         for number in self.sets.len().saturating_sub(SAMPLE)..self.sets.len() {
             let owner = |member: u32| self.nfa.owner(NfaStateId(member));
             let mut rest = self.sets.get(number);
@@ -167,11 +167,11 @@ impl<'a> Subsets<'a> {
                 let rule = owner(first);
                 let (part, after) =
                     rest.split_at(rest.partition_point(|&member| owner(member) == rule));
-                parts.entry(rule).or_default().insert(part);
+                counts.resize(counts.len().max(rule.index() + 1), 0);
+                counts[rule.index()] += usize::from(parts.insert(part));
                 rest = after;
             }
         }
-        let most = parts.into_iter().max_by_key(|(_, parts)| parts.len());
-        most.map_or(RuleId(0), |(rule, _)| rule)
+        RuleId::new((0..counts.len()).max_by_key(|&rule| counts[rule]).unwrap_or(0))
     }
 }

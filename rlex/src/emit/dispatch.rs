@@ -1,7 +1,5 @@
 //! The loop that finds a match and runs its action.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use ryacc_runtime::__v1::scanner::SKIPPED;
@@ -95,11 +93,12 @@ impl Program<'_> {
 
     /// A shortcut knows its code, so the optimiser joins it to its action.
     fn dispatch(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> TokenStream {
-        let mut sharing: BTreeMap<u32, Vec<&Rule>> = BTreeMap::new();
+        let mut sharing: Vec<Vec<&Rule>> = vec![Vec::new(); codes.bound()];
         for (id, rule) in self.spec.numbered_rules().filter(|(id, _)| codes.of(*id) != SKIPPED) {
-            sharing.entry(codes.of(id)).or_default().push(rule);
+            sharing[codes.of(id) as usize].push(rule);
         }
-        let arms = sharing.iter().map(|(&code, rules)| self.arm(emitter, code, rules));
+        let used = (0..).zip(&sharing).filter(|(_, rules)| !rules.is_empty());
+        let arms = used.map(|(code, rules)| self.arm(emitter, code, rules));
         let (arms, unmatched) = (arms.collect::<TokenStream>(), self.unmatched());
         quote! {
             match __code {

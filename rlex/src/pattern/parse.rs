@@ -1,6 +1,6 @@
 //! The grammar of patterns, read with a stack of open groups in place of recursion.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use ryacc_support::{Diagnostic, Source, text};
@@ -22,7 +22,7 @@ pub struct Context<'a> {
     pub source: &'a Source,
     pub options: &'a Options,
     pub limits: &'a Limits,
-    pub definitions: BTreeMap<&'a str, Definition>,
+    pub definitions: HashMap<&'a str, Definition>,
     /// The bytes that definitions have added so far.
     pub expanded: usize,
     /// The memory that the rules take so far, in units of about one [`Op`].
@@ -466,7 +466,10 @@ impl Parser<'_, '_> {
 
     fn expand(&mut self, start: usize, name: &str) -> Parsed<()> {
         let Some(definition) = self.context.definitions.get_mut(name) else {
-            let help = match text::nearest(name, self.context.definitions.keys().copied()) {
+            let help = match text::nearest(
+                name,
+                ryacc_support::distinct(self.context.definitions.keys().copied()),
+            ) {
                 Some(near) => format!("did you mean `{{{near}}}`?"),
                 None => format!("define it before `%%`, on a line such as `{name} [a-z]+`"),
             };

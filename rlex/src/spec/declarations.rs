@@ -1,6 +1,6 @@
 //! The first section of a spec: options, conditions, definitions and code, up to `%%`.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use ryacc_support::{Diagnostic, text};
 
@@ -27,7 +27,7 @@ pub struct Declarations<'a> {
     pub options: Options,
     pub conditions: Vec<Condition>,
     pub condition_ids: HashMap<&'a str, ConditionId>,
-    pub definitions: BTreeMap<&'a str, Definition>,
+    pub definitions: HashMap<&'a str, Definition>,
     pub code: Code,
 }
 
@@ -38,7 +38,7 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, options: Options) -> Declarations<'a> {
         options,
         conditions: vec![initial],
         condition_ids: HashMap::from([("INITIAL", ConditionId(0))]),
-        definitions: BTreeMap::new(),
+        definitions: HashMap::new(),
         code: Code::default(),
     };
     while !cursor.is_done() {

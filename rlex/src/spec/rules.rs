@@ -76,8 +76,9 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits:
     for condition in &mut conditions {
         condition.end_rule = condition.end_rule.or(common_end_rule);
     }
-    let unused_definitions =
+    let mut unused_definitions: Vec<Place> =
         definitions.into_values().filter(|one| !one.used).map(|one| one.name).collect();
+    unused_definitions.order_by(|place| place.start);
     Spec { options, conditions, rules, code, unused_definitions, language }
 }
 

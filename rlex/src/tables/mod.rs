@@ -4,6 +4,7 @@
 
 mod keywords;
 mod letters;
+#[cfg(feature = "cli")]
 mod loaded;
 mod pack;
 mod runs;
@@ -13,6 +14,7 @@ use ryacc_runtime::__v1::scanner::{self as runtime, Cut, UNMATCHED};
 
 pub use keywords::{Keywords, Word};
 pub use letters::Letters;
+#[cfg(feature = "cli")]
 pub use loaded::Loaded;
 pub use runs::Run;
 pub use shortcuts::{Fork, Shortcut, Tree};

@@ -1,7 +1,7 @@
 //! The annotations of IELR(1) (Denny and Malloy, 2010): for each LALR state, which of its kernel's
 //! lookaheads can change how a later conflict comes out. States are split only where those differ.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use ryacc_support::{BitSet, Diagnostic};
 
@@ -11,7 +11,7 @@ use crate::grammar::{Grammar, ItemId, RuleId, SymbolId};
 use crate::resolve::{self, Choice};
 
 /// When a reduction takes part in a conflict.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Contribution {
     Always,
     /// When the token is a lookahead of one of these kernel items.
@@ -19,7 +19,7 @@ enum Contribution {
 }
 
 /// A conflict on `token`, as seen from a state on the way to it.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 struct Annotation {
     token: SymbolId,
     shifts: bool,
@@ -79,7 +79,7 @@ fn contribution(
 
 pub struct Annotations<'a> {
     grammar: &'a Grammar,
-    by_state: Vec<BTreeSet<Annotation>>,
+    by_state: Vec<HashSet<Annotation>>,
     /// By state and kernel item: the lookaheads that matter.
     masks: Vec<Vec<BitSet>>,
 }
@@ -117,7 +117,7 @@ impl<'a> Annotations<'a> {
                 ));
             }
         }
-        let mut by_state = vec![BTreeSet::new(); states.len()];
+        let mut by_state = vec![HashSet::new(); states.len()];
         while let Some((id, annotation)) = pending.pop() {
             if by_state[id.index()].contains(&annotation) || annotation.is_stable(grammar) {
                 continue;
@@ -176,7 +176,7 @@ impl<'a> Annotations<'a> {
     }
 }
 
-fn mask(grammar: &Grammar, state: &State, annotations: &BTreeSet<Annotation>) -> Vec<BitSet> {
+fn mask(grammar: &Grammar, state: &State, annotations: &HashSet<Annotation>) -> Vec<BitSet> {
     let mut mask = vec![
         BitSet::new(grammar.terminal_count);
         if annotations.is_empty() { 0 } else { state.kernel.len() }

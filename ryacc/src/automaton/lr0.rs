@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ryacc_support::{BitSet, Diagnostic};
+use ryacc_support::{BitSet, Diagnostic, Order};
 
 use super::{Budget, Reduction, State, StateId};
 use crate::grammar::{Grammar, ItemId, SymbolId};
@@ -24,7 +24,7 @@ impl Closure {
                 .extend(rule.body.first().filter(|first| !grammar.is_terminal(**first)));
         }
         for list in &mut corners {
-            list.sort_unstable();
+            list.order();
             list.dedup();
         }
         Closure {
@@ -89,7 +89,9 @@ pub(super) fn states(grammar: &Grammar, budget: &mut Budget<'_>) -> Result<Vec<S
                 }),
             }
         }
-        state.reductions.sort_unstable_by_key(|reduction| reduction.rule);
+        if state.reductions.len() > 1 {
+            state.reductions.order_by(|reduction| reduction.rule);
+        }
         for symbol in symbols.iter() {
             let list =
                 if symbol < grammar.terminal_count { &mut state.shifts } else { &mut state.gotos };

@@ -1,9 +1,8 @@
 //! Puts conflicts into words, and checks their number against `%expect`.
 
-use std::collections::BTreeSet;
 use std::fmt::Write;
 
-use ryacc_support::{Diagnostic, Diagnostics, Severity, text};
+use ryacc_support::{Diagnostic, Diagnostics, Severity, distinct, text};
 
 use super::causes::{Cause, Shape};
 use super::{Derivation, Explainer, Verdict, derivation, draw};
@@ -176,8 +175,7 @@ impl Explainer<'_> {
         let (conflict, example) =
             (self.conflict(self.shown(cause)), self.example(self.shown(cause)));
         let token = grammar.name(conflict.token);
-        let states: BTreeSet<_> =
-            cause.conflicts.iter().map(|&index| self.conflict(index).state).collect();
+        let states = distinct(cause.conflicts.iter().map(|&index| self.conflict(index).state));
         let title = format!(
             "{} on {}, in {} {}",
             text::count(

@@ -3,7 +3,7 @@
 //! A search that chose one predecessor at a time would repeat itself for each of the hundreds of
 //! contexts of an expression. With sets it branches only where the contexts behave differently.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use ryacc_support::index_type;
@@ -71,10 +71,14 @@ impl<'a> StackSets<'a> {
         if let Some(known) = self.splits.get(&(set, symbol)) {
             return Rc::clone(known);
         }
-        let mut parts: BTreeMap<StateId, Vec<StateId>> = BTreeMap::new();
+        let mut parts: Vec<(StateId, Vec<StateId>)> = Vec::new();
         for &state in self.sets[set.index()].iter() {
             if let Some(target) = self.context.analysis.resolved.row(state).state.target(symbol) {
-                parts.entry(target).or_default().push(state);
+                let index = parts.partition_point(|part| part.0 < target);
+                if parts.get(index).is_none_or(|part| part.0 != target) {
+                    parts.insert(index, (target, Vec::new()));
+                }
+                parts[index].1.push(state);
             }
         }
         let split: Rc<[_]> =

@@ -1,7 +1,7 @@
 //! The fix of declaring symbols `%inline`, which delays their reduction and shows their tokens to
 //! precedence.
 
-use std::collections::BTreeSet;
+use ryacc_support::distinct;
 
 use super::super::causes::Cause;
 use super::{Explainer, Fix};
@@ -15,16 +15,15 @@ impl Explainer<'_> {
         let grammar = &self.analysis.grammar;
         let rules = self.rules_of(cause);
         let rules = || rules.iter().map(|&rule| grammar.rule(rule));
-        let heads: BTreeSet<SymbolId> = rules().map(|rule| rule.head).collect();
+        let heads = distinct(rules().map(|rule| rule.head));
         let shifting =
             cause.conflicts.iter().map(|&index| self.conflict(index)).flat_map(|conflict| {
                 let items = self.context().items_before(conflict.state, conflict.token);
                 items.map(|item| grammar.rule(grammar.item(item).rule).head)
             });
-        let hiding: BTreeSet<SymbolId> = shifting.collect();
-        let inner =
-            rules().flat_map(|rule| &rule.body).copied().chain(hiding.iter().copied()).collect();
-        let mut choices: Vec<BTreeSet<SymbolId>> = Vec::new();
+        let hiding = distinct(shifting);
+        let inner = distinct(rules().flat_map(|rule| &rule.body).chain(&hiding).copied());
+        let mut choices: Vec<Vec<SymbolId>> = Vec::new();
         for mut symbols in [heads, hiding, inner] {
             symbols.retain(|&symbol| self.can_inline(symbol));
             if (1..=MOST_SYMBOLS).contains(&symbols.len()) && !choices.contains(&symbols) {
@@ -32,8 +31,8 @@ impl Explainer<'_> {
             }
         }
         let at = grammar.settings.rules_start;
-        let fix = |symbols: BTreeSet<SymbolId>| {
-            let line = format!("%inline {}", grammar.spell(&Vec::from_iter(symbols)));
+        let fix = |symbols: Vec<SymbolId>| {
+            let line = format!("%inline {}", grammar.spell(&symbols));
             let advice = "have these rules put in where they are used, so that the parser sees their \
                           symbols and decides later; add this before the first `%%`:";
             Fix {

@@ -1,15 +1,14 @@
 //! Fixes that change rules and keep the language: run an action later, inline a symbol, and take
 //! out of a list what makes it ambiguous.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
-use ryacc_support::Order;
 use ryacc_support::emit::Edit;
-use ryacc_support::text;
+use ryacc_support::{Order, distinct, text};
 
 use super::super::causes::Cause;
 use super::{Explainer, Fix};
-use crate::grammar::{Origin, RuleId, SymbolId};
+use crate::grammar::{ItemId, Origin, RuleId, SymbolId};
 
 const FURTHEST_MOVE: usize = 4;
 const MOST_INLINED_ALTERNATIVES: usize = 8;
@@ -22,8 +21,8 @@ impl Explainer<'_> {
     }
 
     /// The left sides of the rules of `cause`.
-    fn heads_of(&self, cause: &Cause) -> BTreeSet<SymbolId> {
-        self.rules_of(cause).into_iter().map(|rule| self.analysis.grammar.rule(rule).head).collect()
+    fn heads_of(&self, cause: &Cause) -> Vec<SymbolId> {
+        distinct(self.rules_of(cause).iter().map(|&rule| self.analysis.grammar.rule(rule).head))
     }
 
     /// The mid-rule actions of `cause`, moved one symbol on, then two, and so on.
@@ -100,7 +99,7 @@ impl Explainer<'_> {
             let bodies = grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body);
             [head].into_iter().chain(bodies.flatten().copied())
         };
-        let heads: BTreeSet<SymbolId> = self.heads_of(cause).into_iter().flat_map(near).collect();
+        let heads = distinct(self.heads_of(cause).into_iter().flat_map(near));
         let (id, reason) = heads
             .into_iter()
             .flat_map(|head| grammar.rules_of(head))
@@ -133,21 +132,20 @@ impl Explainer<'_> {
         let (grammar, context) = (&self.analysis.grammar, self.context());
         let mut heads = self.heads_of(cause);
         heads.retain(|&head| self.alternatives(head).is_some());
-        let states: BTreeSet<_> =
-            cause.conflicts.iter().map(|&index| self.conflict(index).state).collect();
-        let here: BTreeSet<RuleId> = states
-            .iter()
-            .flat_map(|&state| {
-                heads.iter().flat_map(move |&head| context.items_before(state, head))
-            })
-            .map(|item| grammar.item(item).rule)
-            .collect();
-        let everywhere: BTreeSet<RuleId> = heads
-            .iter()
-            .flat_map(|&head| context.shortest.uses(head))
-            .map(|&item| grammar.item(item).rule)
-            .collect();
-        [here, everywhere].into_iter().filter_map(|users| self.inline(&heads, users)).collect()
+        let states = distinct(cause.conflicts.iter().map(|&index| self.conflict(index).state));
+        let (mut here, mut everywhere) = (Vec::new(), Vec::new());
+        for &head in &heads {
+            for &state in &states {
+                here.extend(context.items_before(state, head));
+            }
+            everywhere.extend_from_slice(context.shortest.uses(head));
+        }
+        let users =
+            |items: Vec<ItemId>| distinct(items.iter().map(|&item| grammar.item(item).rule));
+        [here, everywhere]
+            .into_iter()
+            .filter_map(|items| self.inline(&heads, users(items)))
+            .collect()
     }
 
     /// The ways to write `head` out, if they are few.
@@ -175,7 +173,7 @@ impl Explainer<'_> {
         }
     }
 
-    fn inline(&self, heads: &BTreeSet<SymbolId>, users: BTreeSet<RuleId>) -> Option<Fix> {
+    fn inline(&self, heads: &[SymbolId], users: Vec<RuleId>) -> Option<Fix> {
         let grammar = &self.analysis.grammar;
         let (mut lines, mut edits) = (Vec::new(), Vec::new());
         for rule in users
