@@ -1,5 +1,7 @@
 //! The alphabet: the NFA's labels in, classes of bytes that no label tells apart out.
 
+use ryacc_support::Listed;
+
 use crate::byteset::ByteSet;
 
 /// A partition of the bytes into classes, numbered in the order of their least members.
@@ -43,6 +45,6 @@ impl Alphabet {
 
     /// The classes that make up a label.
     pub fn classes_in(&self, label: &ByteSet) -> Vec<usize> {
-        (0..self.len()).filter(|&class| label.contains(self.representatives[class])).collect()
+        (0..self.len()).filter(|&class| label.contains(self.representatives[class])).listed()
     }
 }

@@ -6,6 +6,8 @@ use std::collections::HashMap;
 
 use ryacc_runtime::__v1::scanner::SKIPPED;
 
+use ryacc_support::Listed;
+
 use crate::ids::RuleId;
 use crate::spec::{Rule, Spec};
 
@@ -28,14 +30,14 @@ impl Codes {
                 *known.entry((place.start, rule.pattern.is_none())).or_insert(next)
             }
         };
-        Codes(spec.rules.iter().map(code).collect())
+        Codes(spec.rules.iter().map(code).listed())
     }
 
     /// For a scanner that runs no actions: codes from which [`Codes::rule`] tells the rule. With
     /// `skips`, it passes over the rules that do nothing.
     pub fn of_rules(spec: &Spec, skips: bool) -> Self {
         let code = |(rule, code): (&Rule, u32)| if skips && rule.is_idle { SKIPPED } else { code };
-        Codes(spec.rules.iter().zip(FIRST..).map(code).collect())
+        Codes(spec.rules.iter().zip(FIRST..).map(code).listed())
     }
 
     pub fn rule(code: u32) -> RuleId {

@@ -3,7 +3,7 @@
 use std::collections::{HashSet, VecDeque};
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
-use ryacc_support::{Diagnostic, Diagnostics, Source};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Source};
 
 use crate::dfa::Dfa;
 use crate::ids::{ConditionId, RuleId, StateId};
@@ -46,9 +46,8 @@ struct Paths {
 impl Paths {
     fn new(dfa: &Dfa) -> Self {
         let mut classes = HashSet::new();
-        let bytes: Vec<u8> = bytes_by_legibility()
-            .filter(|&byte| classes.insert(dfa.alphabet.class(byte)))
-            .collect();
+        let bytes: Vec<u8> =
+            bytes_by_legibility().filter(|&byte| classes.insert(dfa.alphabet.class(byte))).listed();
         let mut seen = vec![false; dfa.len()];
         seen[StateId::DEAD.index()] = true;
         let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
@@ -72,7 +71,7 @@ impl Paths {
         let steps = std::iter::successors(self.previous[state.index()], |(before, _)| {
             self.previous[before.index()]
         });
-        let mut text: Vec<u8> = steps.map(|(_, byte)| byte).collect();
+        let mut text: Vec<u8> = steps.map(|(_, byte)| byte).listed();
         text.reverse();
         text
     }
@@ -108,7 +107,7 @@ fn hidden_rules(source: &Source, spec: &Spec, dfa: &Dfa) -> Vec<Diagnostic> {
             .also(place.clone(), format!("the rule on line {} takes {example} first", source.line(place.start)))
             .help("of two matches of one length the earlier rule wins, so move this one up or remove it")
     };
-    hidden.map(warn).collect()
+    hidden.map(warn).listed()
 }
 
 fn empty_matches(spec: &Spec) -> impl Iterator<Item = Diagnostic> {
@@ -151,7 +150,7 @@ fn unused_conditions(source: &Source, spec: &Spec) -> Vec<Diagnostic> {
         let warning = Diagnostic::warning(format!("the condition `{name}` has no rules"), place);
         (!has_rules).then(|| warning.help(format!("begin a rule with `<{name}>`")))
     };
-    spec.conditions.iter().zip(has_rules).filter_map(warn).collect()
+    spec.conditions.iter().zip(has_rules).filter_map(warn).listed()
 }
 
 /// Under `nodefault`, for each condition a text that no rule matches. If there is any such text,
@@ -163,7 +162,7 @@ fn unmatched_input(spec: &Spec, dfa: &Dfa) -> Vec<Diagnostic> {
     let unit = spec.options.unit;
     let singles = bytes_by_legibility().filter(|byte| unit == Unit::Byte || byte.is_ascii());
     let mut units: Vec<Vec<Utf8Range>> =
-        singles.map(|byte| vec![Utf8Range { start: byte, end: byte }]).collect();
+        singles.map(|byte| vec![Utf8Range { start: byte, end: byte }]).listed();
     if unit == Unit::Char {
         let wide = [('\u{e0}', char::MAX), ('\u{80}', '\u{df}')]
             .map(|(first, last)| Utf8Sequences::new(first, last));
@@ -187,7 +186,7 @@ fn unmatched_input(spec: &Spec, dfa: &Dfa) -> Vec<Diagnostic> {
             .note("under `nodefault` such input is an error");
         Some(warning.help(format!(r"to handle it, end with the rule `<{}>.|\n`", condition.name)))
     };
-    (0..dfa.condition_starts / STARTS_PER_CONDITION).filter_map(warn).collect()
+    (0..dfa.condition_starts / STARTS_PER_CONDITION).filter_map(warn).listed()
 }
 
 /// A text with a byte from each range that leads from `state` to a state that does not accept.

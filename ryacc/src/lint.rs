@@ -1,6 +1,6 @@
 //! Warnings that need the resolved automaton: rules that conflicts cut off, and useless precedence.
 
-use ryacc_support::{BitSet, Diagnostic, Diagnostics};
+use ryacc_support::{BitSet, Diagnostic, Diagnostics, Listed};
 
 use crate::grammar::{Grammar, RuleId};
 use crate::resolve::Resolved;
@@ -63,5 +63,5 @@ pub fn never_reduced(grammar: &Grammar, resolved: &Resolved) -> Vec<RuleId> {
                 .for_each(|(rule, tokens)| is_reduced[rule.index()] |= !tokens.is_empty());
         }
     }
-    grammar.rule_ids().skip(grammar.starts.len()).filter(|rule| !is_reduced[rule.index()]).collect()
+    grammar.rule_ids().skip(grammar.starts.len()).filter(|rule| !is_reduced[rule.index()]).listed()
 }

@@ -3,7 +3,7 @@
 //! Precedence decides where both the rule and the token have one. What is left is a conflict, and
 //! goes to the shift or to the earliest rule. The losers stay in the state, so reports can show them.
 
-use ryacc_support::{BitSet, Order};
+use ryacc_support::{BitSet, Listed, Order};
 
 use crate::automaton::{self, State, StateId};
 use crate::grammar::{Grammar, RuleId, SymbolId};
@@ -111,14 +111,14 @@ pub fn contested(grammar: &Grammar, state: &State) -> BitSet {
 
 pub fn resolve(grammar: &Grammar, states: Vec<State>, defaults: DefaultReductions) -> Resolved {
     let mut rows: Vec<Row> =
-        states.into_iter().map(|state| Row::new(grammar, state, defaults)).collect();
+        states.into_iter().map(|state| Row::new(grammar, state, defaults)).listed();
     if !grammar.settings.keep_unreachable_states {
         rows = automaton::drop_unreachable(rows, |row| &mut row.state);
     }
     let mut conflicts = Vec::new();
     for (index, row) in rows.iter().enumerate() {
         for token in contested(grammar, &row.state).iter().map(SymbolId::new) {
-            let rules: Vec<RuleId> = row.rules_on(token).collect();
+            let rules: Vec<RuleId> = row.rules_on(token).listed();
             let conflict = |rival: Option<RuleId>, rule: RuleId| Conflict {
                 state: StateId::new(index),
                 token,
@@ -201,7 +201,7 @@ impl Row {
             taken.union_with(&tokens);
             (reduction.rule, tokens)
         });
-        winning.collect()
+        winning.listed()
     }
 
     /// The rules that can be reduced on `token`.

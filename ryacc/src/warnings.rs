@@ -1,6 +1,6 @@
 //! Bison's warning categories, and the `-W` settings that switch them.
 
-use ryacc_support::{Diagnostic, Diagnostics, Severity, text};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Severity, text};
 
 /// Each category, whether it is on by default, and whether `-Wall` covers it.
 const CATEGORIES: [(&str, bool, bool); 10] = [
@@ -44,8 +44,8 @@ impl Warnings {
             let (is_fatal, name) =
                 setting.strip_prefix("error=").map_or((false, setting), |name| (true, name));
             let chosen: Vec<usize> = match name {
-                "all" | "" => (0..CATEGORIES.len()).filter(|&index| CATEGORIES[index].2).collect(),
-                "none" | "error" | "everything" => (0..CATEGORIES.len()).collect(),
+                "all" | "" => (0..CATEGORIES.len()).filter(|&index| CATEGORIES[index].2).listed(),
+                "none" | "error" | "everything" => (0..CATEGORIES.len()).listed(),
                 _ => vec![position(name).ok_or_else(|| {
                     format!(
                         "unknown warning category `{name}`; there are {}",

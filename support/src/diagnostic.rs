@@ -6,7 +6,7 @@ use annotate_snippets::{
     Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
 };
 
-use crate::{Order, Source, text};
+use crate::{Listed, Order, Source, text};
 
 /// Past this many of one severity, the rest are only counted.
 const MOST_SHOWN: usize = 100;
@@ -126,9 +126,8 @@ impl Diagnostic {
         group = group.elements(self.excerpts(source));
         for (heading, footer) in &self.footers {
             let level = if *heading == "help" { Level::HELP } else { Level::NOTE };
-            group = group.element(
-                level.message(footer.lines().map(text::printable).collect::<Vec<_>>().join("\n")),
-            );
+            group = group
+                .element(level.message(footer.lines().map(text::printable).listed().join("\n")));
         }
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
         format!("{}\n{}", renderer.render(&[group]), self.details)
@@ -152,7 +151,7 @@ impl Diagnostic {
                 Origin::path(name.clone()).line(source.line(at)).char_column(column).into()
             }
         };
-        all.map(alone).collect()
+        all.map(alone).listed()
     }
 
     /// The lines from the first to the last of the `chosen` places, unless they are too long.
@@ -224,7 +223,7 @@ impl Diagnostics {
             [(Severity::Warning, "more warning"), (Severity::Error, "more error")]
         {
             let mut chosen: Vec<&Diagnostic> =
-                self.list.iter().filter(|one| one.severity == severity).collect();
+                self.list.iter().filter(|one| one.severity == severity).listed();
             chosen.order_by(|one| one.places.first().map_or(usize::MAX, |(place, _)| place.start));
             // A summary without a place is never among those left out.
             let placed = chosen.partition_point(|one| !one.places.is_empty());

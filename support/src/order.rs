@@ -5,6 +5,8 @@
 
 use std::cmp::Ordering;
 
+use crate::Listed;
+
 /// Sorts of a slice that keep equal items in their order.
 pub trait Order<T> {
     /// Sorts by the items themselves.
@@ -37,10 +39,7 @@ impl<T> Order<T> for [T] {
 
 /// The items in order, each once: what a `BTreeSet` would give, which is slower still to compile.
 pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut list = Vec::new();
-    for item in items {
-        list.push(item);
-    }
+    let mut list = items.into_iter().listed();
     list.order();
     list.dedup();
     list

@@ -1,5 +1,7 @@
 //! Small helpers for the wording of messages, and for keeping users' text as text.
 
+use crate::Listed;
+
 /// `1 rule`, `2 rules`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
@@ -7,7 +9,7 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// `a`, `a or b`, `a, b or c`.
 pub fn list(items: &[impl AsRef<str>], conjunction: &str) -> String {
-    let items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    let items: Vec<&str> = items.iter().map(AsRef::as_ref).listed();
     match items.split_last() {
         Some((last, rest)) if !rest.is_empty() => {
             format!("{} {conjunction} {last}", rest.join(", "))
@@ -69,7 +71,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// Insertions, deletions, replacements and swaps of neighbours that turn `from` into `to`.
 fn edit_distance(from: &[u8], to: &[u8]) -> usize {
-    let mut rows: Vec<Vec<usize>> = vec![(0..=to.len()).collect()];
+    let mut rows: Vec<Vec<usize>> = vec![(0..=to.len()).listed()];
     for i in 0..from.len() {
         let mut row = vec![i + 1];
         for j in 0..to.len() {

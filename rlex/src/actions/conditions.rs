@@ -6,7 +6,7 @@
 use std::collections::{HashMap, HashSet};
 
 use ryacc_support::code::{self, Access, Body, Kind, Language, Name, Place, Role, Test};
-use ryacc_support::{Diagnostic, Order, text};
+use ryacc_support::{Diagnostic, Listed, Order, text};
 
 use super::resolve::{Resolver, Site};
 use super::signature::is_keyword;
@@ -65,7 +65,7 @@ impl<'a> Conditions<'a> {
     }
 
     fn nearest(&self, name: &str) -> Option<&'a str> {
-        let mut names: Vec<&str> = self.0.keys().copied().collect();
+        let mut names: Vec<&str> = self.0.keys().copied().listed();
         names.order();
         text::nearest(name, names)
     }
@@ -85,7 +85,7 @@ impl Arguments {
             let start = call.end - 1 - text.trim_start().len();
             start..start + text.trim().len()
         };
-        let mut places: Vec<Place> = calls.into_iter().map(inside).collect();
+        let mut places: Vec<Place> = calls.into_iter().map(inside).listed();
         places.order_by(|place| place.start);
         places.dedup_by(|inner, outer| inner.end <= outer.end);
         Arguments(places)
@@ -118,7 +118,7 @@ impl Resolver<'_> {
         let spec = self.source.text();
         let odd = |place: &Place| self.conditions.odd(&spec[place.clone()]);
         let spelled = |place: &Place| Some(Meaning::Number(place.clone(), odd(place)?));
-        let mut found: Vec<Meaning> = arguments.0.iter().filter_map(spelled).collect();
+        let mut found: Vec<Meaning> = arguments.0.iter().filter_map(spelled).listed();
         let read: HashSet<&str> = body
             .names
             .iter()

@@ -13,7 +13,7 @@ mod words;
 use std::collections::HashSet;
 
 use ryacc_support::code::{self, Block, Body, Items, Name, Return};
-use ryacc_support::{Diagnostic, Diagnostics, Order, Source};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Order, Source};
 
 pub use conditions::Rival;
 pub use helpers::{Helper, Widening};
@@ -116,17 +116,17 @@ impl Actions {
             |error: Diagnostic| error.note("before the first rule, an indented line is code");
         let entry: Vec<Body> = (spec.code.entry.iter())
             .filter_map(|place| diagnostics.report(read(place).map_err(indented)))
-            .collect();
-        let mut places: Vec<&Place> = spec.rules.iter().map(|rule| &rule.action).collect();
+            .listed();
+        let mut places: Vec<&Place> = spec.rules.iter().map(|rule| &rule.action).listed();
         places.dedup();
         let bodies: Vec<Body> =
-            places.into_iter().filter_map(|place| diagnostics.report(read(place))).collect();
+            places.into_iter().filter_map(|place| diagnostics.report(read(place))).listed();
         let before_each: Vec<Body> = spec
             .code
             .user_actions
             .iter()
             .filter_map(|place| diagnostics.report(read(place)))
-            .collect();
+            .listed();
         for definition in entry.iter().flat_map(|body| &body.definitions) {
             diagnostics.report(items.read(source, definition.clone(), Some("Lexer")));
         }
@@ -140,7 +140,7 @@ impl Actions {
             variables,
             has_glob: false,
         };
-        let all: Vec<&Body> = entry.iter().chain(&before_each).chain(&bodies).collect();
+        let all: Vec<&Body> = entry.iter().chain(&before_each).chain(&bodies).listed();
         resolver.adopted = items.adopted(&all, &|body| {
             resolver.speaks(body, false)
                 || body.free_names().any(|name| name.text == "yy" && !name.is_captured())
@@ -149,10 +149,10 @@ impl Actions {
         let entry: Vec<Action> = entry
             .iter()
             .filter_map(|body| diagnostics.report(entry_code(&mut resolver, body)))
-            .collect();
+            .listed();
         let before_each: Vec<Action> = (before_each.iter())
             .filter_map(|body| diagnostics.report(resolver.action(body, Site::Action)))
-            .collect();
+            .listed();
         let mut of_rules = Vec::new();
         for body in &bodies {
             if spec.code.token_type.is_some() {
@@ -240,7 +240,7 @@ fn read_items(
             }
         }))
     };
-    places.iter().filter_map(read).collect()
+    places.iter().filter_map(read).listed()
 }
 
 /// Each sees the parameters, and the locals before it.

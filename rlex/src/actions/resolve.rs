@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use ryacc_support::code::{Access, Body, Discard, Ending, Items, Name, Place, Role, Shape};
-use ryacc_support::{Diagnostic, Source};
+use ryacc_support::{Diagnostic, Listed, Source};
 
 use super::conditions::{Arguments, Conditions};
 use super::words::{self, Form};
@@ -79,7 +79,7 @@ impl Resolver<'_> {
             _ => None,
         };
         let arguments =
-            Arguments::new(self.source.text(), body.free_names().filter_map(enters).collect());
+            Arguments::new(self.source.text(), body.free_names().filter_map(enters).listed());
         let (mut meanings, mut is_open) = (Vec::new(), Vec::new());
         for name in &body.names {
             let is_condition = arguments.is_one(name) && self.is_condition(&name.text);

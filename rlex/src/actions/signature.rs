@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use ryacc_support::code::{self, Binding, Kind, Language, Lifetimes};
-use ryacc_support::{Diagnostic, Diagnostics, Source};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Source};
 
 use crate::spec::{Place, Spec};
 
@@ -40,7 +40,7 @@ impl Signature {
                 .filter_map(|place| diagnostics.report(code::check_binding(source, place.clone())));
             checked
                 .map(|binding| Binding { ty: lifetimes.name_all(binding.ty), ..binding })
-                .collect()
+                .listed()
         };
         let (params, locals) = (bindings(&spec.code.params), bindings(&spec.code.locals));
         check_bindings(spec, &params, &locals)
@@ -53,7 +53,7 @@ impl Signature {
             error: error.unwrap_or(quote!(__lex::BoxError)),
             params,
             locals,
-            lifetimes: [quote!('input)].into_iter().chain(others).collect(),
+            lifetimes: [quote!('input)].into_iter().chain(others).listed(),
             borrows_input: lifetimes.contains("'input"),
         }
     }

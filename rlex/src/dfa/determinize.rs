@@ -5,6 +5,8 @@
 
 use std::collections::HashSet;
 
+use ryacc_support::Listed;
+
 use super::{Dfa, Interner};
 use crate::alphabet::Alphabet;
 use crate::ids::{NfaStateId, RuleId, StateId};
@@ -29,7 +31,7 @@ pub struct Blowup {
 pub fn determinize(nfa: &Nfa, limit: usize) -> Result<Dfa, Blowup> {
     let alphabet = Alphabet::new(&nfa.labels);
     let classes: Vec<Vec<usize>> =
-        nfa.labels.iter().map(|label| alphabet.classes_in(label)).collect();
+        nfa.labels.iter().map(|label| alphabet.classes_in(label)).listed();
     let mut subsets = Subsets::new(nfa, limit);
     let starts =
         (0..nfa.starts.len()).map(|start| subsets.start(start)).collect::<Result<_, _>>()?;
@@ -97,7 +99,7 @@ impl<'a> Subsets<'a> {
 
     fn start(&mut self, index: usize) -> Result<StateId, Blowup> {
         let nfa = self.nfa;
-        let mut set = self.closure(nfa.starts[index].iter().map(|state| state.0).collect());
+        let mut set = self.closure(nfa.starts[index].iter().map(|state| state.0).listed());
         if index < nfa.condition_starts {
             set.retain(|&member| !matches!(nfa.states[member as usize], State::Accept(_)));
         }

@@ -3,7 +3,7 @@
 //! Edges to the dead state are left out, as Valmari and Lehtinen do for partial automata, so the
 //! time follows the live edges and not the size of the table.
 
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::{Dfa, Interner};
 use crate::alphabet::Alphabet;
@@ -22,7 +22,7 @@ pub fn minimize(dfa: &Dfa, rejects: impl Fn(RuleId) -> bool) -> Dfa {
             Some(last) => &rules[..=last],
             None => &rules[..],
         })
-        .collect();
+        .listed();
     let incoming = Incoming::new(dfa);
     let mut partition = Partition::new(&initial_blocks(&accepts, &incoming));
     refine(&mut partition, &incoming, dfa.alphabet.len());
@@ -66,9 +66,9 @@ impl Incoming {
 
 /// Block 0 holds the states from which nothing can match; the others go by what they accept.
 fn initial_blocks(accepts: &[&[RuleId]], incoming: &Incoming) -> Vec<usize> {
-    let mut live: Vec<bool> = accepts.iter().map(|rules| !rules.is_empty()).collect();
+    let mut live: Vec<bool> = accepts.iter().map(|rules| !rules.is_empty()).listed();
     let mut pending: Vec<StateId> =
-        (0..live.len()).filter(|&state| live[state]).map(StateId::new).collect();
+        (0..live.len()).filter(|&state| live[state]).map(StateId::new).listed();
     while let Some(state) = pending.pop() {
         for &(_, source) in incoming.to(state) {
             if !std::mem::replace(&mut live[source.index()], true) {
@@ -78,10 +78,10 @@ fn initial_blocks(accepts: &[&[RuleId]], incoming: &Incoming) -> Vec<usize> {
     }
     let mut lists = Interner::new();
     let block = |(rules, live): (&&[RuleId], bool)| match live {
-        true => 1 + lists.intern(&rules.iter().map(|rule| rule.0).collect::<Vec<_>>()),
+        true => 1 + lists.intern(&rules.iter().map(|rule| rule.0).listed()),
         false => 0,
     };
-    accepts.iter().zip(live).map(block).collect()
+    accepts.iter().zip(live).map(block).listed()
 }
 
 /// Splits blocks until all states of a block lead to the same blocks. A split numbers the smaller
@@ -126,7 +126,7 @@ struct Partition {
 
 impl Partition {
     fn new(block_of: &[usize]) -> Self {
-        let mut states: Vec<StateId> = (0..block_of.len()).map(StateId::new).collect();
+        let mut states: Vec<StateId> = (0..block_of.len()).map(StateId::new).listed();
         states.order_by(|state| block_of[state.index()]);
         let mut position = vec![0; states.len()];
         let mut blocks: Vec<Block> = Vec::new();
@@ -191,7 +191,7 @@ fn quotient(dfa: &Dfa, accepts: &[&[RuleId]], partition: &Partition) -> Dfa {
     let block = |state: &StateId| partition.block_of[state.index()];
     let mut seen = vec![false; partition.blocks.len()];
     let mut leaders: Vec<StateId> =
-        dfa.states().filter(|state| !std::mem::replace(&mut seen[block(state)], true)).collect();
+        dfa.states().filter(|state| !std::mem::replace(&mut seen[block(state)], true)).listed();
     leaders.order_by(|&state| dfa.row(state).iter().any(|target| block(target) != 0));
 
     let mut number_of_block = vec![StateId::DEAD; leaders.len()];
@@ -199,15 +199,13 @@ fn quotient(dfa: &Dfa, accepts: &[&[RuleId]], partition: &Partition) -> Dfa {
         number_of_block[block(leader)] = StateId::new(number);
     }
     let renamed: Vec<StateId> =
-        partition.block_of.iter().map(|&block| number_of_block[block]).collect();
+        partition.block_of.iter().map(|&block| number_of_block[block]).listed();
     let target = |state: StateId, byte: u8| renamed[dfa.next(state, byte).index()];
 
     let mut columns = Interner::new();
     let column_of: Vec<usize> = (dfa.alphabet.representatives.iter())
-        .map(|&byte| {
-            columns.intern(&leaders.iter().map(|&state| target(state, byte).0).collect::<Vec<_>>())
-        })
-        .collect();
+        .map(|&byte| columns.intern(&leaders.iter().map(|&state| target(state, byte).0).listed()))
+        .listed();
     let alphabet = Alphabet::by_key(|byte| column_of[dfa.alphabet.class(byte)]);
 
     let mut targets = Vec::with_capacity(leaders.len() * alphabet.len());
@@ -217,8 +215,8 @@ fn quotient(dfa: &Dfa, accepts: &[&[RuleId]], partition: &Partition) -> Dfa {
     Dfa {
         alphabet,
         targets,
-        accepts: leaders.iter().map(|state| accepts[state.index()].to_vec()).collect(),
-        starts: dfa.starts.iter().map(|state| renamed[state.index()]).collect(),
+        accepts: leaders.iter().map(|state| accepts[state.index()].to_vec()).listed(),
+        starts: dfa.starts.iter().map(|state| renamed[state.index()]).listed(),
         condition_starts: dfa.condition_starts,
     }
 }

@@ -2,6 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
+use ryacc_support::Listed;
 use ryacc_support::code::Binding;
 use ryacc_support::emit::Emitter;
 
@@ -42,7 +43,7 @@ impl Program<'_> {
     pub(super) fn constructors(&self, emitter: &mut Emitter<'_>) -> Vec<TokenStream> {
         let (lifetimes, text) = (&self.actions.signature.lifetimes, self.text_type());
         let stdout = quote!(__lex::scanner::Stdout);
-        let names: Vec<TokenStream> = self.actions.signature.params.iter().map(name_of).collect();
+        let names: Vec<TokenStream> = self.actions.signature.params.iter().map(name_of).listed();
         let types = self.actions.signature.params.iter().map(|param| type_of(emitter, param));
         let params = quote!(#(#names: #types),*);
         let any_input = (!self.actions.signature.borrows_input).then(|| quote!(__I));
@@ -52,7 +53,7 @@ impl Program<'_> {
         let locals: Vec<TokenStream> =
             (self.actions.signature.locals.iter().zip(&self.actions.first_values))
                 .map(|(local, value)| first_value(emitter, local, value.as_ref()))
-                .collect();
+                .listed();
         let fields = self.bindings().map(name_of);
         let output = self.has_output().then(|| quote!(__output: #stdout,));
         let queue =
@@ -162,7 +163,7 @@ impl Program<'_> {
             .into_iter()
             .chain(output)
             .chain(self.bindings().map(name_of))
-            .collect();
+            .listed();
         quote! {
             impl #generics __lex::scanner::Clone for #this where #(for<'__any> #types: __lex::scanner::Clone,)* {
                 fn clone(&self) -> Self {
@@ -195,6 +196,6 @@ impl Program<'_> {
             .enumerate()
             .filter(|(_, condition)| is_free(&condition.name))
             .map(constant)
-            .collect()
+            .listed()
     }
 }

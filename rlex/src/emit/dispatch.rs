@@ -3,6 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use ryacc_runtime::__v1::scanner::SKIPPED;
+use ryacc_support::Listed;
 use ryacc_support::emit::Emitter;
 
 use super::Program;
@@ -23,7 +24,7 @@ impl Program<'_> {
             .entry
             .iter()
             .map(|action| self.statements(emitter, action, "'__entry"))
-            .collect();
+            .listed();
         let dispatch = self.dispatch(emitter, codes);
         let needs = self.actions.needs;
         let defers = needs.stack
@@ -77,12 +78,12 @@ impl Program<'_> {
     /// `%user-action` runs for all that is matched or not, but not at the end of the input.
     fn before_each(&self, emitter: &mut Emitter<'_>, codes: &Codes) -> Option<TokenStream> {
         let at_end = self.spec.numbered_rules().filter(|(_, rule)| rule.pattern.is_none());
-        let mut ends: Vec<u32> = at_end.map(|(id, _)| codes.of(id)).collect();
+        let mut ends: Vec<u32> = at_end.map(|(id, _)| codes.of(id)).listed();
         ends.dedup();
         let ends = ends.into_iter().map(Literal::u32_unsuffixed);
         let blocks: Vec<TokenStream> = (self.actions.before_each.iter())
             .map(|action| self.statements(emitter, action, "'__action"))
-            .collect();
+            .listed();
         (!blocks.is_empty()).then(|| {
             quote!(match __code {
                 __lex::scanner::STOP #(| #ends)* => {}

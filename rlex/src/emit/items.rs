@@ -1,6 +1,7 @@
 //! Prints the spec's own items, with its helpers made to serve every scanner that actions run in.
 
 use proc_macro2::TokenStream;
+use ryacc_support::Listed;
 use ryacc_support::emit::{Edit, Emitter};
 
 use super::Program;
@@ -15,10 +16,9 @@ impl Program<'_> {
     /// The three groups of `Actions::blocks`.
     pub(super) fn items(&self, emitter: &mut Emitter<'_>) -> [TokenStream; 3] {
         let unused = |&start: &usize| (start..start, "#[allow(unused_macros)] ".to_owned());
-        let mut edits: Vec<Edit> = self.actions.adopted.iter().map(unused).collect();
+        let mut edits: Vec<Edit> = self.actions.adopted.iter().map(unused).listed();
         self.actions.widenings.iter().for_each(|widening| self.widen(widening, &mut edits));
-        let mut starts: Vec<usize> =
-            self.actions.helpers.iter().map(|helper| helper.item).collect();
+        let mut starts: Vec<usize> = self.actions.helpers.iter().map(|helper| helper.item).listed();
         starts.dedup();
         edits.extend(starts.into_iter().map(|start| (start..start, ALLOWED.to_owned())));
         let mut preambles = Vec::new();
@@ -47,7 +47,7 @@ impl Program<'_> {
             self.has_output().then_some(("__W", "__lex::scanner::Write")),
         ];
         let mut arguments: Vec<String> =
-            lifetimes.iter().map(|place| self.source.text()[place.clone()].to_owned()).collect();
+            lifetimes.iter().map(|place| self.source.text()[place.clone()].to_owned()).listed();
         arguments
             .resize(self.actions.signature.lifetimes.len().max(lifetimes.len()), "'_".to_owned());
         let mut parameters = Vec::new();

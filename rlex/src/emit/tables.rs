@@ -6,6 +6,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use ryacc_runtime::__v1::scanner::Cut;
+use ryacc_support::Listed;
 use ryacc_support::emit::{Emitter, own_item};
 
 use super::Program;
@@ -78,7 +79,7 @@ impl Printer<'_, '_> {
         }));
         let loops = self.bytes(&tables.loops);
         let cuts = tables.cuts.iter().map(cut);
-        let runs: Vec<TokenStream> = tables.runs.iter().map(|run| self.run(run)).collect();
+        let runs: Vec<TokenStream> = tables.runs.iter().map(|run| self.run(run)).listed();
         let (first_open_state, conditions) =
             (number(tables.first_open_state), number(tables.conditions));
         let Tables { anchors, overshoots, .. } = tables;

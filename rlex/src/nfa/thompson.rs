@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use regex_syntax::hir::ClassUnicode;
 
+use ryacc_support::Listed;
+
 use super::State;
 use super::utf8::ClassAutomaton;
 use crate::byteset::ByteSet;
@@ -130,7 +132,7 @@ impl Builder {
                 self.label(ranges.flat_map(|(first, last)| first as u8..=last as u8).collect());
             return self.single(State::Step(label, OPEN));
         }
-        let class = self.classes.entry((ranges.collect(), direction));
+        let class = self.classes.entry((ranges.listed(), direction));
         let class =
             Rc::clone(class.or_insert_with(|| Rc::new(ClassAutomaton::new(set, direction))));
         let exit = self.push(State::Jump(OPEN));
@@ -139,7 +141,7 @@ impl Builder {
             let edges = node
                 .iter()
                 .map(|&(bytes, target)| (self.label(bytes), NfaStateId::new(exit.index() + target)))
-                .collect();
+                .listed();
             entry = self.push(State::Branch(edges));
         }
         Fragment { first: exit, entry, exit }
@@ -195,7 +197,7 @@ impl Builder {
             self.states.push(match &self.states[index] {
                 State::Step(label, next) => State::Step(*label, moved(*next)),
                 State::Branch(edges) => {
-                    State::Branch(edges.iter().map(|&(label, next)| (label, moved(next))).collect())
+                    State::Branch(edges.iter().map(|&(label, next)| (label, moved(next))).listed())
                 }
                 State::Fork(left, right) => State::Fork(moved(*left), moved(*right)),
                 State::Jump(next) => State::Jump(moved(*next)),

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::thompson::Direction;
 use crate::byteset::ByteSet;
@@ -27,7 +27,7 @@ impl ClassAutomaton {
             .iter()
             .flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
             .map(|sequence| sequence.as_slice().to_vec())
-            .collect();
+            .listed();
         if direction == Direction::Backward {
             sequences.iter_mut().for_each(|sequence| sequence.reverse());
             sequences.order();

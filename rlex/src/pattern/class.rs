@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use ryacc_support::Listed;
+
 use super::Unit;
 use super::escape::{Piece, unicode_class};
 use super::parse::{Parsed, Parser};
@@ -102,7 +104,7 @@ impl Parser<'_, '_> {
             format!("in a class of bytes, `{written}` stands for single bytes of its UTF-8 form"),
             "remove `%option bytes` to match whole characters",
         );
-        let bytes: Vec<char> = written.bytes().map(char::from).collect();
+        let bytes: Vec<char> = written.bytes().map(char::from).listed();
         let wide = bytes.iter().filter(|byte| !byte.is_ascii());
         let mut class = ClassUnicode::new(wide.map(|&byte| ClassUnicodeRange::new(byte, byte)));
         if let Some(&[first, _, last]) = bytes.windows(3).find(|three| three[1] == '-') {

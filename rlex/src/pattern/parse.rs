@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use ryacc_support::{Diagnostic, Source, text};
+use ryacc_support::{Diagnostic, Listed, Source, text};
 
 use super::class::range;
 use super::escape::Piece;
@@ -274,7 +274,7 @@ impl Parser<'_, '_> {
             Piece::Class(class) => self.ops.push(Op::Set(class)),
             Piece::Encoded(character) => {
                 let start = self.text.offset() - character.len_utf8();
-                let bytes: Vec<char> = self.text.since(start).bytes().map(char::from).collect();
+                let bytes: Vec<char> = self.text.since(start).bytes().map(char::from).listed();
                 self.ops.extend(bytes.iter().map(|&byte| Op::Set(range(byte, byte))));
                 self.ops.extend(bytes[1..].iter().map(|_| Op::Concat));
             }

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use ryacc_support::code;
 use ryacc_support::{Diagnostic, Order, text};
+use ryacc_support::{Listed, code};
 
 use super::cursor::{BLANKS, Cursor};
 use super::declarations::Declarations;
@@ -77,7 +77,7 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits:
         condition.end_rule = condition.end_rule.or(common_end_rule);
     }
     let mut unused_definitions: Vec<Place> =
-        definitions.into_values().filter(|one| !one.used).map(|one| one.name).collect();
+        definitions.into_values().filter(|one| !one.used).map(|one| one.name).listed();
     unused_definitions.order_by(|place| place.start);
     Spec { options, conditions, rules, code, unused_definitions, language }
 }
@@ -331,7 +331,7 @@ impl Reader<'_, '_, '_> {
             return selection.named;
         }
         let active = |&index: &usize| selection.all || !self.conditions[index].exclusive;
-        (0..self.conditions.len()).filter(active).map(ConditionId::new).collect()
+        (0..self.conditions.len()).filter(active).map(ConditionId::new).listed()
     }
 
     /// Makes the rule that is being read the `<<EOF>>` rule of its conditions.
@@ -343,7 +343,7 @@ impl Reader<'_, '_, '_> {
                 .named
                 .iter()
                 .map(|id| *self.conditions[id.index()].end_rule.get_or_insert(rule))
-                .collect(),
+                .listed(),
         };
         if let Some(earlier) = winners.into_iter().find(|&winner| winner != rule) {
             let warning = Diagnostic::warning("a condition has two `<<EOF>>` rules", place.clone())

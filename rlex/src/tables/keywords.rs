@@ -4,8 +4,8 @@
 //! The keywords are the paths through the DFA that have not yet fallen into the word's own state.
 
 use ryacc_runtime::__v1::scanner::{self as runtime, Keyword, UNMATCHED};
-use ryacc_support::Order;
 use ryacc_support::random::Random;
+use ryacc_support::{Listed, Order};
 
 use super::Cells;
 use super::runs::Run;
@@ -100,7 +100,7 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Word)> {
         (!word.first_bytes.is_empty())
             .then_some((word.first_bytes, Word { run, extenders, keywords, code }))
     };
-    first_bytes.into_iter().filter_map(word).collect()
+    first_bytes.into_iter().filter_map(word).listed()
 }
 
 /// The state that most bytes lead to from an accepting one, if that loops.
@@ -158,7 +158,7 @@ impl Explorer<'_> {
     /// Follows every text of the class from one first byte.
     fn paths(&self, first: u8, state: StateId) -> Option<Paths> {
         let dfa = self.shapes.dfa;
-        let members: Vec<u8> = self.class.iter().collect();
+        let members: Vec<u8> = self.class.iter().listed();
         let mut word = Paths::default();
         let mut pending = vec![(vec![first | self.fold], state)];
         for _ in 0..MOST_PATHS {
@@ -206,14 +206,14 @@ impl Keywords {
             let multiplier =
                 (0..4).fold(0, |bits: u64, _| bits << 16 | random.below(1 << 16) as u64) | 1;
             let hashes: Vec<(usize, usize)> =
-                keywords.iter().map(|keyword| encode(keyword).hash(multiplier)).collect();
+                keywords.iter().map(|keyword| encode(keyword).hash(multiplier)).listed();
             let (displacements, occupants) = displace(&hashes, buckets, size)?;
             let slots: Vec<Option<(Vec<u8>, u32)>> = occupants
                 .iter()
                 .map(|occupant| occupant.map(|index| keywords[index].clone()))
-                .collect();
+                .listed();
             let encoded =
-                slots.iter().map(|slot| slot.as_ref().map_or(Keyword::NONE, encode)).collect();
+                slots.iter().map(|slot| slot.as_ref().map_or(Keyword::NONE, encode)).listed();
             let displacements = Cells::new(displacements);
             Some(Keywords {
                 fold,
@@ -247,7 +247,7 @@ fn displace(
     size: usize,
 ) -> Option<(Vec<u32>, Vec<Option<usize>>)> {
     let mut members: Vec<(usize, Vec<usize>)> =
-        (0..buckets).map(|bucket| (bucket, Vec::new())).collect();
+        (0..buckets).map(|bucket| (bucket, Vec::new())).listed();
     for (key, (bucket, _)) in hashes.iter().enumerate() {
         members[bucket % buckets].1.push(key);
     }

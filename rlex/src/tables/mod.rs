@@ -19,6 +19,8 @@ pub use loaded::Loaded;
 pub use runs::Run;
 pub use shortcuts::{Fork, Shortcut, Tree};
 
+use ryacc_support::Listed;
+
 use crate::codes::Codes;
 use crate::dfa::Dfa;
 use crate::ids::{RuleId, StateId};
@@ -36,7 +38,7 @@ pub struct Cells {
 
 impl Cells {
     pub fn new(numbers: impl IntoIterator<Item = u32>) -> Self {
-        let numbers: Vec<u32> = numbers.into_iter().collect();
+        let numbers: Vec<u32> = numbers.into_iter().listed();
         let width = Cells::width_for(numbers.iter().max().map_or(0, |&max| max as usize));
         let mut bytes = Vec::with_capacity(numbers.len() * width);
         for number in numbers {
@@ -109,7 +111,7 @@ impl Tables {
 
         let starts = dfa.starts[..dfa.condition_starts].chunks(crate::nfa::STARTS_PER_CONDITION);
         let starts: Vec<StateId> =
-            starts.flat_map(|starts| &starts[..=usize::from(anchors)]).copied().collect();
+            starts.flat_map(|starts| &starts[..=usize::from(anchors)]).copied().listed();
         let (mut loops, mut runs) = (vec![0; dfa.len()], Vec::new());
         let mut shortcuts = Vec::new();
         if layout != Layout::Plain && !rejects {
@@ -208,14 +210,14 @@ fn runners_up(dfa: &Dfa) -> (Cells, Cells) {
 /// bounded distance of its last match, and scanning is linear by itself.
 fn has_idle_cycle(dfa: &Dfa) -> bool {
     let idle: Vec<bool> =
-        dfa.states().map(|state| state != StateId::DEAD && dfa.winner(state).is_none()).collect();
+        dfa.states().map(|state| state != StateId::DEAD && dfa.winner(state).is_none()).listed();
     let idle_states = || dfa.states().filter(|state| idle[state.index()]);
     let idle_targets = |state: StateId| dfa.row(state).iter().filter(|target| idle[target.index()]);
     let mut edges_in = vec![0_usize; dfa.len()];
     idle_states().flat_map(idle_targets).for_each(|target| edges_in[target.index()] += 1);
     // Kahn's topological sort leaves edges behind exactly when there is a cycle.
     let mut ready: Vec<StateId> =
-        idle_states().filter(|state| edges_in[state.index()] == 0).collect();
+        idle_states().filter(|state| edges_in[state.index()] == 0).listed();
     while let Some(state) = ready.pop() {
         for &target in idle_targets(state) {
             edges_in[target.index()] -= 1;

@@ -3,6 +3,8 @@
 //! A row keeps only what differs from its template: the state that most of its edges lead to,
 //! which for the prefix of a keyword is the state of an identifier.
 
+use ryacc_support::Listed;
+
 use super::{Cells, Transitions};
 use crate::dfa::Dfa;
 use crate::ids::StateId;
@@ -81,5 +83,5 @@ fn templates(dfa: &Dfa) -> Vec<StateId> {
 
 /// The classes on which two rows differ.
 fn differences(row: &[StateId], template: &[StateId]) -> Vec<usize> {
-    (0..row.len()).filter(|&class| row[class].0 != template[class].0).collect()
+    (0..row.len()).filter(|&class| row[class].0 != template[class].0).listed()
 }

@@ -2,7 +2,7 @@
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use ryacc_runtime::__v1::scanner as runtime;
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use crate::byteset::ByteSet;
 use crate::dfa::Dfa;
@@ -64,7 +64,7 @@ impl<'a> Finder<'a> {
         let wide = || {
             Utf8Sequences::new('\u{80}', char::MAX)
                 .map(|sequence| sequence.as_slice().to_vec())
-                .collect()
+                .listed()
         };
         Finder { dfa, wide: (unit == Unit::Char).then(wide) }
     }
@@ -123,7 +123,7 @@ impl<'a> Finder<'a> {
             .dfa
             .states()
             .map(|state| self.run(state).map_or(0, |run| number(&mut runs, run, 64)))
-            .collect();
+            .listed();
         (loops, runs)
     }
 }

@@ -1,7 +1,7 @@
 //! Where an item's LR(1) lookaheads come from within its LR(0) state: some terminals always, and
 //! the rest from the lookaheads of kernel items.
 
-use ryacc_support::BitSet;
+use ryacc_support::{BitSet, Listed};
 
 use super::{Closure, State, StateId, position};
 use crate::digraph;
@@ -48,7 +48,7 @@ impl<'a> Flows<'a> {
                         flows_of(grammar, &sets, state, closure.items(grammar, &state.kernel)),
                     )
                 })
-                .collect(),
+                .listed(),
         }
     }
 
@@ -90,6 +90,6 @@ fn flows_of(grammar: &Grammar, sets: &Sets, state: &State, items: &[ItemId]) -> 
     always
         .into_iter()
         .zip(from_kernel)
-        .map(|(always, from_kernel)| Flow { always, kernel_items: from_kernel.iter().collect() })
-        .collect()
+        .map(|(always, from_kernel)| Flow { always, kernel_items: from_kernel.iter().listed() })
+        .listed()
 }

@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use ryacc_support::{BitSet, Diagnostic};
+use ryacc_support::{BitSet, Diagnostic, Listed};
 
 use super::flow::{Flows, Sources};
 use super::{Budget, State, StateId};
@@ -112,7 +112,7 @@ impl<'a> Annotations<'a> {
                     Annotation {
                         token,
                         shifts: state.target(token).is_some(),
-                        reductions: reductions.collect(),
+                        reductions: reductions.listed(),
                     },
                 ));
             }
@@ -141,7 +141,7 @@ impl<'a> Annotations<'a> {
                     )),
                 });
                 pending
-                    .push((before, Annotation { reductions: reductions.collect(), ..annotation }));
+                    .push((before, Annotation { reductions: reductions.listed(), ..annotation }));
             }
             by_state[id.index()].insert(annotation);
         }
@@ -149,7 +149,7 @@ impl<'a> Annotations<'a> {
             .iter()
             .zip(&by_state)
             .map(|(state, annotations)| mask(grammar, state, annotations))
-            .collect();
+            .listed();
         Ok(Annotations { grammar, by_state, masks })
     }
 

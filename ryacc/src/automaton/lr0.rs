@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ryacc_support::{BitSet, Diagnostic, Order};
+use ryacc_support::{BitSet, Diagnostic, Listed, Order};
 
 use super::{Budget, Reduction, State, StateId};
 use crate::grammar::{Grammar, ItemId, SymbolId};
@@ -43,7 +43,7 @@ impl Closure {
             .iter()
             .filter_map(|&item| grammar.item(item).next)
             .filter(|&next| !grammar.is_terminal(next))
-            .collect();
+            .listed();
         while let Some(symbol) = pending.pop() {
             if !std::mem::replace(&mut self.is_included[symbol.index()], true) {
                 self.nonterminals.push(symbol);
@@ -63,7 +63,7 @@ pub(super) fn states(grammar: &Grammar, budget: &mut Budget<'_>) -> Result<Vec<S
         .rules_of(grammar.accept())
         .iter()
         .map(|&rule| grammar.rule(rule).first_item)
-        .collect();
+        .listed();
     let mut known = Known {
         states: vec![State { kernel, ..State::default() }],
         by_item: vec![None; grammar.items.len()],

@@ -9,7 +9,7 @@ mod lalr;
 mod lr0;
 mod split;
 
-use ryacc_support::{BitSet, Bound, Diagnostic, index_type};
+use ryacc_support::{BitSet, Bound, Diagnostic, Listed, index_type};
 
 use crate::grammar::{Grammar, ItemId, RuleId, Sets, SymbolId};
 use crate::options::Construction;
@@ -162,12 +162,12 @@ pub fn drop_unreachable<T>(items: Vec<T>, state: impl Fn(&mut T) -> &mut State) 
         .scan(0, |count, &is_reached| {
             Some(std::mem::replace(count, *count + u32::from(is_reached)))
         })
-        .collect();
+        .listed();
     let mut kept: Vec<T> = items
         .into_iter()
         .zip(reached)
         .filter_map(|(item, is_reached)| is_reached.then_some(item))
-        .collect();
+        .listed();
     for State { shifts, gotos, .. } in kept.iter_mut().map(state) {
         shifts
             .iter_mut()

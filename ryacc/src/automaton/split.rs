@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use ryacc_support::{BitSet, Diagnostic};
+use ryacc_support::{BitSet, Diagnostic, Listed};
 
 use super::flow::{Flows, Sources};
 use super::ielr::Annotations;
@@ -56,7 +56,7 @@ pub(super) fn split(
         splitter.connect(id, budget)?;
     }
     Ok(super::drop_unreachable(
-        splitter.states.into_iter().map(|(state, ..)| state).collect(),
+        splitter.states.into_iter().map(|(state, ..)| state).listed(),
         |state| state,
     ))
 }
@@ -64,7 +64,7 @@ pub(super) fn split(
 impl Splitter<'_> {
     fn connect(&mut self, id: StateId, budget: &mut Budget<'_>) -> Result<(), Diagnostic> {
         let (state, core, _) = &self.states[id.index()];
-        let (core, earlier) = (&self.cores[core.index()], state.transitions().collect::<Vec<_>>());
+        let (core, earlier) = (&self.cores[core.index()], state.transitions().listed());
         let mut transitions = Vec::new();
         for (index, (symbol, target)) in core.transitions().enumerate() {
             let lookaheads = self.lookaheads(id, target);
@@ -109,7 +109,7 @@ impl Splitter<'_> {
             mask.inspect(|mask| set.intersect_with(&mask[index]));
             set
         });
-        handed.collect()
+        handed.listed()
     }
 
     /// A state of `core` that can take `lookaheads`: `preferred`, another, or a new one.

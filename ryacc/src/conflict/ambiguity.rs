@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 use std::rc::Rc;
 
-use ryacc_support::BitSet;
+use ryacc_support::{BitSet, Listed};
 
 use super::stack_sets::{SetId, Split, StackSets};
 use super::{Context, Derivation};
@@ -271,7 +271,7 @@ impl<'a> Search<'a> {
             .iter()
             .flat_map(|state| &state.kernel)
             .filter_map(|&item| grammar.item(item).next)
-            .collect();
+            .listed();
         // Tokens that lead to states of the same shape are alike, so one of them is enough.
         let mut shapes = HashSet::new();
         for (symbol, first) in states[0].transitions() {
@@ -323,7 +323,7 @@ impl<'a> Search<'a> {
         for step in moves.into_iter().rev() {
             match step {
                 Move::Read(symbol) => {
-                    stack.push(mark.take().into_iter().chain([Derivation::Leaf(symbol)]).collect())
+                    stack.push(mark.take().into_iter().chain([Derivation::Leaf(symbol)]).listed())
                 }
                 Move::Reduce(mover, rule) if mover == side => {
                     let body = &self.grammar.rule(rule).body;
@@ -333,7 +333,7 @@ impl<'a> Search<'a> {
                         .map(|&symbol| Derivation::Leaf(symbol));
                     stack.push(vec![Derivation::Node(
                         rule,
-                        shared.chain(own.into_iter().flatten()).chain(mark.take()).collect(),
+                        shared.chain(own.into_iter().flatten()).chain(mark.take()).listed(),
                     )]);
                 }
                 _ => {}

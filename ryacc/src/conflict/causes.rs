@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::{Explainer, Fix, STEPS_EACH, Verdict};
 use crate::grammar::{RuleId, SymbolId};
@@ -35,7 +35,7 @@ impl Explainer<'_> {
     /// In the order of their rules.
     pub fn causes(&self) -> &[Cause] {
         self.causes.get_or_init(|| {
-            let mut order: Vec<usize> = (0..self.examples.len()).collect();
+            let mut order: Vec<usize> = (0..self.examples.len()).listed();
             order.order_by(|&index| (self.conflict(index).rule, self.conflict(index).rival));
             let mut causes: Vec<Cause> = Vec::new();
             let mut numbers: HashMap<(Shape, Option<Construction>), usize> = HashMap::new();
@@ -106,7 +106,7 @@ impl Explainer<'_> {
             .iter()
             .map(|&index| self.conflict(index))
             .flat_map(|conflict| conflict.rival.into_iter().chain([conflict.rule]))
-            .collect();
+            .listed();
         rules.order();
         rules.dedup();
         rules
@@ -115,7 +115,7 @@ impl Explainer<'_> {
     /// Their tokens, each once.
     pub(super) fn tokens_of(&self, cause: &Cause) -> Vec<SymbolId> {
         let mut tokens: Vec<SymbolId> =
-            cause.conflicts.iter().map(|&index| self.conflict(index).token).collect();
+            cause.conflicts.iter().map(|&index| self.conflict(index).token).listed();
         tokens.order();
         tokens.dedup();
         tokens

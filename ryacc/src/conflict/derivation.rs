@@ -1,5 +1,7 @@
 //! Derivation trees with the point of conflict marked.
 
+use ryacc_support::Listed;
+
 use crate::grammar::{Grammar, MARK, RuleId, SymbolId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,9 +48,5 @@ impl Derivation {
 
 /// Leaves as text.
 pub fn spell(grammar: &Grammar, leaves: &[Option<SymbolId>]) -> String {
-    leaves
-        .iter()
-        .map(|leaf| leaf.map_or(MARK, |symbol| grammar.name(symbol)))
-        .collect::<Vec<_>>()
-        .join(" ")
+    leaves.iter().map(|leaf| leaf.map_or(MARK, |symbol| grammar.name(symbol))).listed().join(" ")
 }

@@ -8,7 +8,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::Derivation;
 use crate::grammar::Grammar;
@@ -107,7 +107,7 @@ impl<'a> Layout<'a> {
                 .iter()
                 .zip(widths)
                 .map(|(leaf, width)| centred(leaf, *width, " "))
-                .collect::<Vec<_>>()
+                .listed()
                 .join(" ")
                 .trim_end()
                 .to_owned(),
@@ -133,8 +133,8 @@ impl<'a> Layout<'a> {
 
 /// Each leaf's width, with room for the labels under it.
 fn column_widths<'a>(leaves: &[&str], brackets: impl Iterator<Item = &'a Bracket>) -> Vec<usize> {
-    let mut widths: Vec<usize> = leaves.iter().map(|leaf| leaf.width()).collect();
-    let mut brackets: Vec<&Bracket> = brackets.collect();
+    let mut widths: Vec<usize> = leaves.iter().map(|leaf| leaf.width()).listed();
+    let mut brackets: Vec<&Bracket> = brackets.listed();
     brackets.order_by(|bracket| bracket.leaves.1 - bracket.leaves.0);
     for Bracket { label, leaves: (first, last), .. } in brackets {
         let width = widths[*first..=*last].iter().sum::<usize>() + last - first;
@@ -150,7 +150,7 @@ fn outline(grammar: &Grammar, tree: &Derivation, depth: usize, lines: &mut Vec<S
     if lines.len() >= MOST_OUTLINE_LINES {
         return lines.extend((lines.len() == MOST_OUTLINE_LINES).then(|| "…".to_owned()));
     }
-    let mut labels: Vec<&str> = children.iter().map(|child| child.label(grammar)).collect();
+    let mut labels: Vec<&str> = children.iter().map(|child| child.label(grammar)).listed();
     labels.extend(children.is_empty().then_some("%empty"));
     lines.push(format!("{}{}: {}", "  ".repeat(depth), tree.label(grammar), labels.join(" ")));
     children.iter().for_each(|child| outline(grammar, child, depth + 1, lines));

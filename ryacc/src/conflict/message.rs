@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use ryacc_support::{Diagnostic, Diagnostics, Severity, distinct, text};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Severity, distinct, text};
 
 use super::causes::{Cause, Shape};
 use super::{Derivation, Explainer, Verdict, derivation, draw};
@@ -28,7 +28,7 @@ pub struct Explanation<'a> {
 
 /// `a, b and 7 more`.
 fn some_of(items: impl Iterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.collect();
+    let mut items: Vec<String> = items.listed();
     if items.len() > MOST_LISTED {
         let rest = items.split_off(MOST_LISTED - 1).len();
         items.push(format!("{rest} more"));
@@ -91,7 +91,7 @@ impl Explainer<'_> {
             .conflicts
             .iter()
             .filter(|conflict| conflict.rival.is_none() == is_shift)
-            .collect();
+            .listed();
         let mut uncovered = conflicts.clone();
         for id in grammar.as_written().rule_ids() {
             let own = &grammar.as_written().rule(id).expected;
@@ -233,7 +233,7 @@ impl Explainer<'_> {
                 .iter()
                 .take(if example.verdict == Verdict::Ambiguous { 1 } else { 2 })
                 .map(spelled)
-                .collect(),
+                .listed(),
             sides: [(heading(conflict.rival), first), (heading(Some(conflict.rule)), second)],
         }
     }

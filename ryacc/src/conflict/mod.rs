@@ -16,8 +16,8 @@ mod stronger;
 
 use std::cell::{Cell, OnceCell};
 
-use ryacc_support::Order;
 use ryacc_support::Source;
+use ryacc_support::{Listed, Order};
 
 use crate::Analysis;
 use crate::automaton::{self, Closure, StateId};
@@ -112,10 +112,10 @@ impl<'a> Context<'a> {
             let mut closure = self.closure.borrow_mut();
             let items = closure
                 .items(&self.analysis.grammar, &self.analysis.resolved.row(state).state.kernel);
-            let mut waiting: Vec<_> = items
+            let mut waiting = items
                 .iter()
                 .filter_map(|&item| Some((self.analysis.grammar.item(item).next?, item)))
-                .collect();
+                .listed();
             waiting.order_by(|(next, _)| *next);
             waiting
         });
@@ -140,7 +140,7 @@ impl<'a> Explainer<'a> {
             analysis,
             options,
             context: OnceCell::new(),
-            examples: analysis.resolved.conflicts.iter().map(|_| OnceCell::new()).collect(),
+            examples: analysis.resolved.conflicts.iter().map(|_| OnceCell::new()).listed(),
             causes: OnceCell::new(),
             stronger: Default::default(),
             trials: Cell::new((6_000_000 / size).clamp(4, 200)),

@@ -5,6 +5,8 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
+use ryacc_support::Listed;
+
 use super::{Context, Derivation};
 use crate::automaton::StateId;
 use crate::grammar::{ItemId, RuleId, SymbolId};
@@ -75,7 +77,7 @@ impl Finder<'_> {
             None => context
                 .items_before(conflict.state, conflict.token)
                 .map(|item| (Step { at, item, needs_token: false }, grammar.rest(item).len(), None))
-                .collect(),
+                .listed(),
         };
         // Of equally good steps the newest goes first, which heads straight for the start.
         let mut queue: BinaryHeap<(Reverse<usize>, usize)> =
@@ -93,7 +95,7 @@ impl Finder<'_> {
                 let mut path: Vec<Step> =
                     std::iter::successors(Some(index), |&index| nodes[index].2)
                         .map(|index| nodes[index].0)
-                        .collect();
+                        .listed();
                 path.reverse();
                 return Some(path);
             }
@@ -119,18 +121,18 @@ impl Finder<'_> {
                     Vec::from_iter((depth + 1 < stack.len()).then_some(Where::Along(depth + 1)))
                 }
                 Where::State(state) => {
-                    context.predecessors[state.index()].iter().copied().map(Where::State).collect()
+                    context.predecessors[state.index()].iter().copied().map(Where::State).listed()
                 }
                 Where::Anywhere => vec![Where::Anywhere],
             };
             return places
                 .into_iter()
                 .map(|at| (Step { at, item: ItemId(step.item.0 - 1), ..step }, 4))
-                .collect();
+                .listed();
         }
         let callers: Vec<ItemId> = match step.at {
-            Where::Along(depth) => context.items_before(stack[depth], head).collect(),
-            Where::State(state) => context.items_before(state, head).collect(),
+            Where::Along(depth) => context.items_before(stack[depth], head).listed(),
+            Where::State(state) => context.items_before(state, head).listed(),
             Where::Anywhere => context.shortest.uses(head).to_vec(),
         };
         let step_to = |item: ItemId| {
@@ -145,7 +147,7 @@ impl Finder<'_> {
             (!needs_token || leading == after.len())
                 .then_some((Step { item, needs_token, ..step }, 2 * after.len()))
         };
-        callers.into_iter().filter_map(step_to).collect()
+        callers.into_iter().filter_map(step_to).listed()
     }
 
     /// The states that `path` goes through, from the top down.
@@ -156,14 +158,12 @@ impl Finder<'_> {
         );
         steps
             .filter_map(|step| if let Where::State(state) = step.at { Some(state) } else { None })
-            .collect()
+            .listed()
     }
 
     fn derivation(&self, path: &[Step]) -> Derivation {
         let (context, grammar) = (self.context, &self.context.analysis.grammar);
-        let leaves = |symbols: &[SymbolId]| {
-            symbols.iter().copied().map(Derivation::Leaf).collect::<Vec<_>>()
-        };
+        let leaves = |symbols: &[SymbolId]| symbols.iter().copied().map(Derivation::Leaf).listed();
         let node = |item: ItemId, inner: Derivation, after: Vec<Derivation>| {
             let rule = grammar.item(item).rule;
             Derivation::Node(
@@ -172,7 +172,7 @@ impl Finder<'_> {
                     .into_iter()
                     .chain([inner])
                     .chain(after)
-                    .collect(),
+                    .listed(),
             )
         };
         let mut tree = node(path[0].item, Derivation::Mark, leaves(grammar.rest(path[0].item)));
@@ -180,7 +180,7 @@ impl Finder<'_> {
             let symbols = &grammar.rest(pair[1].item)[1..];
             let after = match (pair[0].needs_token, pair[1].needs_token) {
                 (true, true) => {
-                    symbols.iter().map(|&symbol| context.shortest.sentence(symbol)).collect()
+                    symbols.iter().map(|&symbol| context.shortest.sentence(symbol)).listed()
                 }
                 (true, false) => {
                     context.shortest.starting_with(symbols, self.conflict.token, |symbol| {
@@ -207,7 +207,7 @@ impl Finder<'_> {
             .zip(second.iter().rev())
             .take_while(|(ours, theirs)| ours == theirs)
             .map(|((_, position), _)| *position)
-            .collect();
+            .listed();
         let inner = |tree: Derivation, position: &usize| match tree {
             Derivation::Node(_, mut children) => children.swap_remove(*position),
             leaf => leaf,

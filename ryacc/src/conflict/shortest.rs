@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::Derivation;
 use crate::grammar::{Grammar, ItemId, RuleId, SymbolId};
@@ -32,7 +32,7 @@ impl<'a> Shortest<'a> {
         let mut best = vec![None; grammar.symbols.len()];
         // By rule: the symbols whose cost is not yet known, and the sum of the others.
         let mut progress: Vec<(usize, usize)> =
-            grammar.rules.iter().map(|rule| (rule.body.len(), 1)).collect();
+            grammar.rules.iter().map(|rule| (rule.body.len(), 1)).listed();
         let empty_rules = grammar
             .rule_ids()
             .filter(|&rule| grammar.rule(rule).body.is_empty())
@@ -66,7 +66,7 @@ impl<'a> Shortest<'a> {
         match self.best[symbol.index()] {
             Some((..LARGEST, Some(rule))) => Derivation::Node(
                 rule,
-                self.grammar.rule(rule).body.iter().map(|&child| self.sentence(child)).collect(),
+                self.grammar.rule(rule).body.iter().map(|&child| self.sentence(child)).listed(),
             ),
             _ => Derivation::Leaf(symbol),
         }
@@ -79,7 +79,7 @@ impl<'a> Shortest<'a> {
             .flat_map(|leaf| {
                 leaf.map_or_else(|| vec![None], |symbol| self.sentence(symbol).leaves(self.grammar))
             })
-            .collect()
+            .listed()
     }
 
     /// Derivations of `symbols`, which can start with `token`, that do.
@@ -125,6 +125,6 @@ impl<'a> Shortest<'a> {
             }
             _ => Derivation::Leaf(symbol),
         };
-        symbols.iter().enumerate().map(child).collect()
+        symbols.iter().enumerate().map(child).listed()
     }
 }

@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use ryacc_support::index_type;
+use ryacc_support::{Listed, index_type};
 
 use super::Context;
 use crate::automaton::StateId;
@@ -60,7 +60,7 @@ impl<'a> StackSets<'a> {
             .iter()
             .flat_map(|state| &self.context.predecessors[state.index()])
             .copied()
-            .collect();
+            .listed();
         let below = self.intern(states);
         self.below.insert(set, below);
         below

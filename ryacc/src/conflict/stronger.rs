@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use ryacc_support::Listed;
+
 use crate::automaton::{State, StateId};
 use crate::grammar::{ItemId, RuleId};
 use crate::resolve::{Conflict, Resolved};
@@ -20,7 +22,7 @@ impl Stronger {
         let mut numbers: HashMap<&[ItemId], usize> = HashMap::new();
         let kernels = (first.rows.iter().enumerate())
             .map(|(index, row)| *numbers.entry(&row.state.kernel).or_insert(index))
-            .collect();
+            .listed();
         let mut twins = vec![Vec::new(); first.rows.len()];
         for run in resolved.conflicts.chunk_by(|one, other| one.state == other.state) {
             if let Some(&number) = numbers.get(&resolved.row(run[0].state).state.kernel[..]) {

@@ -5,8 +5,8 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use ryacc_support::Order;
 use ryacc_support::emit::Edit;
+use ryacc_support::{Listed, Order};
 
 use super::{Writer, stack_of, tokens_of, words};
 use crate::grammar::{Action, RuleId, SymbolId};
@@ -26,7 +26,7 @@ pub(super) enum Passing {
 
 pub(super) fn passing(param: &Param) -> Passing {
     // A reference is `&`, `'`, the lifetime's name, and perhaps `mut`.
-    match &param.ty.clone().into_iter().take(4).collect::<Vec<_>>()[..] {
+    match &param.ty.clone().into_iter().take(4).listed()[..] {
         [TokenTree::Punct(and), _, _, TokenTree::Ident(word)]
             if and.as_char() == '&' && word == "mut" =>
         {
@@ -103,10 +103,7 @@ impl Writer<'_> {
             Action::Gather => {
                 let valued =
                     (1..).zip(&rule.body).filter(|(_, symbol)| self.type_of(**symbol).is_some());
-                format!(
-                    "({})",
-                    valued.map(|(position, _)| value(position)).collect::<Vec<_>>().join(", ")
-                )
+                format!("({})", valued.map(|(position, _)| value(position)).listed().join(", "))
             }
             Action::None => "__yacc::None".to_owned(),
             Action::Some => format!("__yacc::Some({last})"),
@@ -128,7 +125,7 @@ impl Writer<'_> {
             let (name, stack) = (value_at(action, index + 1), stack_of(self.type_of(*symbol)?));
             Some(format!("let mut {name} = __yacc::parser::pop(&mut self.{stack});"))
         };
-        body.iter().enumerate().rev().filter_map(pop).collect()
+        body.iter().enumerate().rev().filter_map(pop).listed()
     }
 
     /// `scope` is absent for `%initial-action`.
@@ -317,7 +314,7 @@ impl Writer<'_> {
                     .symbols(rule.head, position)
                     .iter()
                     .map(|symbol| self.type_of((*symbol)?))
-                    .collect(),
+                    .listed(),
             }
         };
         let mut reached: Vec<(TypeId, isize)> = action
@@ -325,11 +322,11 @@ impl Writer<'_> {
             .into_iter()
             .filter(|&position| position <= left_on_stack)
             .filter_map(|position| Some((types_at(position)[0]?, position)))
-            .collect();
+            .listed();
         reached.order();
         let values_above = |&(ty, position): &(TypeId, isize)| {
             let above: Vec<Vec<Option<TypeId>>> =
-                (position + 1..=left_on_stack).map(types_at).collect();
+                (position + 1..=left_on_stack).map(types_at).listed();
             let certain =
                 above.iter().filter(|types| types.iter().all(|&other| other == Some(ty))).count();
             if certain == above.iter().filter(|types| types.contains(&Some(ty))).count() {
@@ -341,21 +338,21 @@ impl Writer<'_> {
             let symbols: Vec<usize> = (self.grammar.terminals().chain(self.grammar.nonterminals()))
                 .filter(|&symbol| self.type_of(symbol) == Some(ty))
                 .map(SymbolId::index)
-                .collect();
+                .listed();
             format!("__stack.count(__TABLES, ({from}, {to}), &{symbols:?})")
         };
         let borrow = |group: &[(TypeId, isize)]| {
             let name = |(_, position): &(TypeId, isize)| {
                 variable(Some(action), Kind::Value, Target::Symbol(*position))
             };
-            let names = group.iter().map(name).collect::<Vec<_>>().join(", ");
-            let offsets = group.iter().map(values_above).collect::<Vec<_>>().join(", ");
+            let names = group.iter().map(name).listed().join(", ");
+            let offsets = group.iter().map(values_above).listed().join(", ");
             format!(
                 "let [{names}] = __yacc::parser::reach(&mut self.{}, [{offsets}]);",
                 stack_of(group[0].0)
             )
         };
-        reached.chunk_by(|a, b| a.0 == b.0).map(borrow).collect()
+        reached.chunk_by(|a, b| a.0 == b.0).map(borrow).listed()
     }
 }
 

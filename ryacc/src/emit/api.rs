@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use ryacc_support::{Diagnostic, Diagnostics};
+use ryacc_support::{Diagnostic, Diagnostics, Listed};
 
 use super::signature::Signature;
 use super::{Writer, allowances, number, stack_of, tokens_of};
@@ -96,7 +96,7 @@ impl Writer<'_> {
         let applied = self.signature.applied.clone();
         let types = values.params.iter().map(|param| self.param_type(param));
         let names: Vec<TokenStream> =
-            values.params.iter().map(|param| tokens_of(&param.name)).collect();
+            values.params.iter().map(|param| tokens_of(&param.name)).listed();
         Parts {
             token,
             input,
@@ -160,7 +160,7 @@ impl Writer<'_> {
         let name = Some(format!("expected_after{suffix}")).filter(|name| self.is_free(name))?;
         let (name, allow, entry) = (format_ident!("{name}"), allowances(), number(entry));
         let signature = self.values.map_or_else(Signature::default, |values| {
-            let types: Vec<_> = self.token_types().into_iter().chain(&values.error_type).collect();
+            let types = self.token_types().into_iter().chain(&values.error_type).listed();
             self.signature_for(values, &types)
         });
         let (declared, clause, terminal) =

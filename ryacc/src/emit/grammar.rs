@@ -5,6 +5,8 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use ryacc_support::Listed;
+
 use super::action::{Passing, passing};
 use super::signature::Signature;
 use super::{Writer, allowances, number, stack_of, tokens_of};
@@ -103,7 +105,7 @@ impl Writer<'_> {
     /// An alias for each type, so that rustc reports a wrong one once, with its line in the spec.
     fn aliases(&mut self, values: &Values) -> TokenStream {
         let of_values = (0..values.types.len()).map(|index| self.alias(Some(TypeId::new(index))));
-        let names: Vec<String> = of_values.chain([self.failure()]).collect();
+        let names: Vec<String> = of_values.chain([self.failure()]).listed();
         let alias = |(name, ty): (String, &Type)| {
             let lines =
                 self.emitter.implied(&format!("type {name} = {};", ty.text), ty.place.start);
@@ -220,8 +222,8 @@ impl Writer<'_> {
         values: &Values,
         symbols: impl Iterator<Item = SymbolId>,
     ) -> Vec<(TypeId, Vec<SymbolId>)> {
-        let mut groups: Vec<_> =
-            (0..values.types.len()).map(|index| (TypeId::new(index), Vec::new())).collect();
+        let mut groups =
+            (0..values.types.len()).map(|index| (TypeId::new(index), Vec::new())).listed();
         symbols.for_each(|symbol| {
             values.type_of(symbol).into_iter().for_each(|ty| groups[ty.index()].1.push(symbol))
         });
@@ -273,7 +275,7 @@ impl Writer<'_> {
                 [&rule.head].into_iter().chain(&rule.body).map(|&symbol| values.type_of(symbol));
             let method =
                 match rule.action == Action::Default || action.is_some_and(ActionCode::is_empty) {
-                    true => shared.entry(types.collect()).or_insert_with(|| own.clone()).clone(),
+                    true => shared.entry(types.listed()).or_insert_with(|| own.clone()).clone(),
                     false => own.clone(),
                 };
             bodies.extend((method == own).then(|| (own, self.rule_body(values, id))));
@@ -281,7 +283,7 @@ impl Writer<'_> {
         };
         let is_run =
             |id: RuleId| id.index() >= grammar.starts.len() && !values.is_idle(grammar, id);
-        grammar.rule_ids().map(|id| is_run(id).then(|| method(id))).collect()
+        grammar.rule_ids().map(|id| is_run(id).then(|| method(id))).listed()
     }
 
     /// The arms of `reduce`, the methods that they call, and how many those are.

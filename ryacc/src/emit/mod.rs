@@ -16,7 +16,7 @@ mod words;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use ryacc_support::emit::{Edit, Emitter, own_item};
-use ryacc_support::{Diagnostics, Source};
+use ryacc_support::{Diagnostics, Listed, Source};
 
 use crate::Analysis;
 use crate::grammar::{Grammar, Rule, SymbolId};
@@ -80,11 +80,11 @@ pub fn emit(
         idle_rules: values
             .iter()
             .flat_map(|values| inlined.rules.iter().map(|rule| is_idle(values, rule)))
-            .collect(),
+            .listed(),
         valued_terminals: grammar
             .terminals()
             .map(|terminal| writer.type_of(terminal).is_some())
-            .collect(),
+            .listed(),
         trace: (options.trace || grammar.settings.trace).then_some(options.trace),
         ..Needs::default()
     };
@@ -122,7 +122,7 @@ impl<'a> Writer<'a> {
         let of_value = |terminal| Some(&self.values?.types[self.type_of(terminal)?.index()]);
         match self.own_tokens() {
             Some(own) => vec![&own.ty],
-            None => self.grammar.terminals().filter_map(of_value).collect(),
+            None => self.grammar.terminals().filter_map(of_value).listed(),
         }
     }
 
@@ -135,7 +135,7 @@ impl<'a> Writer<'a> {
     fn user_items(&mut self) -> [TokenStream; 2] {
         let Some(values) = self.values else { return Default::default() };
         let unused = |&start: &usize| (start..start, "#[allow(unused_macros)] ".to_owned());
-        let edits: Vec<Edit> = values.adopted.iter().map(unused).collect();
+        let edits: Vec<Edit> = values.adopted.iter().map(unused).listed();
         values.blocks.each_ref().map(|blocks| {
             blocks.iter().map(|block| self.emitter.user_items(block, &edits, &[])).collect()
         })

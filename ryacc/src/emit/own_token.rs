@@ -4,6 +4,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use ryacc_support::Listed;
 use ryacc_support::emit::Edit;
 
 use super::signature::Signature;
@@ -36,7 +37,7 @@ impl Writer<'_> {
                             if is_in_guard { "(*__value)" } else { "ref __value" }.to_owned(),
                         )
                     };
-                    let edits: Vec<Edit> = values.iter().map(edit).collect();
+                    let edits: Vec<Edit> = values.iter().map(edit).listed();
                     self.emitter.written("", place.clone(), &edits, &after)
                 }
             };
@@ -95,7 +96,7 @@ impl Writer<'_> {
                     let place = place.start..guard.unwrap_or(place.end);
                     let bound = values.iter().filter(|value| place.contains(&value.start));
                     let edits: Vec<Edit> =
-                        bound.map(|value| (value.clone(), "__value".to_owned())).collect();
+                        bound.map(|value| (value.clone(), "__value".to_owned())).listed();
                     self.emitter.written(&before, place, &edits, &after)
                 }
             };

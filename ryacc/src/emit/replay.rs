@@ -4,6 +4,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use ryacc_support::Listed;
+
 use super::grammar::Method;
 use super::{Writer, stack_of};
 use crate::grammar::{Rule, Step, SymbolId};
@@ -25,7 +27,7 @@ impl Writer<'_> {
         let pop = |index: usize| {
             Some(format!("let __{index} = __yacc::parser::pop(&mut self.{});", stack(index)?))
         };
-        let mut before: Vec<String> = (0..rule.body.len()).rev().filter_map(pop).collect();
+        let mut before: Vec<String> = (0..rule.body.len()).rev().filter_map(pop).listed();
         before.push(format!(
             "let mut __replay = __yacc::parser::Replay::<{}>::new(__stack);",
             rule.body.len()

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::{Writer, tokens_of};
 use crate::values::{Type, Values, words};
@@ -34,15 +34,15 @@ impl Writer<'_> {
             values.lifetimes.list().into_iter().map(|one| one.to_string().replace(' ', ""));
         let others = values.generics.parameters.iter().map(|one| one.name.clone());
         let names: Vec<String> =
-            lifetimes.chain(others.filter(|name| !name.starts_with('\''))).collect();
-        self.signature(values, &names.iter().map(String::as_str).collect::<Vec<_>>())
+            lifetimes.chain(others.filter(|name| !name.starts_with('\''))).listed();
+        self.signature(values, &names.iter().map(String::as_str).listed())
     }
 
     /// For an item that has just these types.
     pub(super) fn signature_for(&mut self, values: &Values, types: &[&Type]) -> Signature {
         let generics = &values.generics;
         let mut names: Vec<&str> =
-            types.iter().flat_map(|ty| &ty.lifetimes).map(String::as_str).collect();
+            types.iter().flat_map(|ty| &ty.lifetimes).map(String::as_str).listed();
         for (word, after) in
             types.iter().flat_map(|ty| words(&ty.text)).filter(|(word, _)| generics.has(word))
         {

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use ryacc_support::code::{self, Kind, Language, Token};
-use ryacc_support::{Diagnostic, Diagnostics};
+use ryacc_support::{Diagnostic, Diagnostics, Listed};
 
 use super::signature::Signature;
 use super::{Writer, allowances, number, tokens_of};
@@ -122,14 +122,14 @@ pub(super) fn variants(
             .help(help)
         })
     };
-    grammar.terminals().map(|id| diagnostics.report(variant(id)).flatten()).collect()
+    grammar.terminals().map(|id| diagnostics.report(variant(id)).flatten()).listed()
 }
 
 fn suggest_name(name: &str) -> String {
     let words: Vec<&str> = name
         .split(|character: char| !character.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty())
-        .collect();
+        .listed();
     Some(words.join("_").to_uppercase())
         .filter(|name| name.starts_with(char::is_alphabetic))
         .unwrap_or_else(|| "NAME".to_owned())

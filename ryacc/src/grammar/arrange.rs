@@ -1,6 +1,6 @@
 //! Gives symbols, rules and items their final numbers, with the useless rules set aside.
 
-use ryacc_support::{Diagnostic, Diagnostics, Order};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Order};
 
 use super::expand::Starts;
 use super::symbols::{Class, Entry, Table};
@@ -40,10 +40,10 @@ pub fn arrange(
         .map(|(start, selector)| {
             (numbers[start.index()], selector.map(|token| numbers[token.index()]))
         })
-        .collect();
+        .listed();
 
     let productive =
-        sets::derivable(&rules, (0..symbols.len()).map(|symbol| symbol < terminal_count).collect());
+        sets::derivable(&rules, (0..symbols.len()).map(|symbol| symbol < terminal_count).listed());
     for (start, _) in starts.iter().filter(|(start, _)| !productive[start.index()]) {
         let Symbol { name, place, .. } = &symbols[start.index()];
         diagnostics.push(
@@ -102,7 +102,7 @@ pub fn index(grammar: &mut Grammar) {
 
 /// Terminals, then nonterminals, each by where it is declared or defined. Returns the new number of each.
 fn renumber(entries: Vec<Entry>) -> (Vec<Symbol>, Vec<SymbolId>) {
-    let mut entries: Vec<(usize, Entry)> = entries.into_iter().enumerate().collect();
+    let mut entries: Vec<(usize, Entry)> = entries.into_iter().enumerate().listed();
     entries.order_by(|(index, entry)| {
         let rank = match entry.symbol.origin {
             _ if *index <= Table::ACCEPT.index() => 0,
@@ -115,7 +115,7 @@ fn renumber(entries: Vec<Entry>) -> (Vec<Symbol>, Vec<SymbolId>) {
     for (new, (old, _)) in entries.iter().enumerate() {
         numbers[*old] = SymbolId::new(new);
     }
-    (entries.into_iter().map(|(_, entry)| entry.symbol).collect(), numbers)
+    (entries.into_iter().map(|(_, entry)| entry.symbol).listed(), numbers)
 }
 
 /// The symbols that the head of the first rule leads to through productive rules.

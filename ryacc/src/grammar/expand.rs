@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use ryacc_support::{Diagnostic, Diagnostics, Order, text};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Order, text};
 
 use super::symbols::{Class, Table};
 use super::{Action, ItemId, Occurrence, Origin, Rule, RuleId, Symbol, SymbolId};
@@ -141,7 +141,7 @@ impl Expander<'_> {
             let selector = (chosen.len() > 1).then(|| {
                 self.table.add_implied(&format!("YY_PARSE_{}", mention.name), Class::Terminal)
             });
-            let body = selector.into_iter().chain([symbol, SymbolId::END]).collect();
+            let body = selector.into_iter().chain([symbol, SymbolId::END]).listed();
             self.rules.push(plain_rule(
                 Table::ACCEPT,
                 body,
@@ -353,7 +353,7 @@ impl Expander<'_> {
         }
         let key = (
             term.symbol.name.to_string(),
-            term.arguments.iter().map(|argument| self.term(argument, bindings)).collect(),
+            term.arguments.iter().map(|argument| self.term(argument, bindings)).listed(),
         );
         if let Some(&known) = self.instances.get(&key) {
             return known;
@@ -368,7 +368,7 @@ impl Expander<'_> {
     fn group(&mut self, term: &Term, bindings: &Bindings) -> SymbolId {
         let mut bodies: Vec<Vec<SymbolId>> = Vec::new();
         for terms in &term.alternatives {
-            bodies.push(terms.iter().map(|term| self.term(term, bindings)).collect());
+            bodies.push(terms.iter().map(|term| self.term(term, bindings)).listed());
         }
         let key = ("(".to_owned(), bodies.join(&Table::ACCEPT));
         if let Some(&known) = self.instances.get(&key) {
@@ -378,7 +378,7 @@ impl Expander<'_> {
             [] => "%empty".to_owned(),
             body => self.table.names(body).join(" "),
         };
-        let name = format!("({})", bodies.iter().map(spell).collect::<Vec<_>>().join(" | "));
+        let name = format!("({})", bodies.iter().map(spell).listed().join(" | "));
         if let Some(error) = self.excess(term, &name) {
             self.refuse(error);
             return SymbolId::UNDEFINED;
@@ -452,7 +452,7 @@ impl Expander<'_> {
                 .parameters
                 .iter()
                 .map(|parameter| parameter.name.to_string())
-                .collect(),
+                .listed(),
             None if is_operator => vec!["item".to_owned()],
             None if template == "separated" => vec!["item".to_owned(), "separator".to_owned()],
             None => return Err(self.unknown_template(term, template)),
@@ -477,7 +477,7 @@ impl Expander<'_> {
         let tag = self.declared_tag(template, &parameters, arguments);
         let origin = Origin::Instance {
             template: template.to_owned(),
-            arguments: parameters.into_iter().zip(arguments.iter().copied()).collect(),
+            arguments: parameters.into_iter().zip(arguments.iter().copied()).listed(),
             is_built_in: definitions.is_none(),
         };
         let instance = self.table.add(
@@ -515,7 +515,7 @@ impl Expander<'_> {
             term.symbol.place.clone(),
         );
         let mut known: Vec<&str> =
-            self.templates.keys().map(String::as_str).chain(["separated"]).collect();
+            self.templates.keys().map(String::as_str).chain(["separated"]).listed();
         known.order();
         match text::nearest(template, known) {
             Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
@@ -577,12 +577,12 @@ impl Expander<'_> {
                             .help("give each its own name"),
                         );
                     }
-                    let bindings: Vec<_> = definition
+                    let bindings = definition
                         .parameters
                         .iter()
                         .zip(&arguments)
                         .map(|(parameter, (_, argument))| (parameter.name.to_string(), *argument))
-                        .collect();
+                        .listed();
                     self.definition(definition, instance, &bindings);
                 }
                 return;

@@ -3,7 +3,7 @@
 //! A rule gets a copy for each choice among the rules put in. The copy remembers how to reduce by the
 //! rules as written, so no action is copied or rewritten.
 
-use ryacc_support::Diagnostic;
+use ryacc_support::{Diagnostic, Listed};
 
 use super::{Grammar, Origin, Rule, RuleId, SYMBOLS_PER_EXPANSION, SymbolId, arrange};
 use crate::Limit;
@@ -59,7 +59,7 @@ pub fn inline(written: Grammar, limits: &Limits) -> Result<Grammar, Diagnostic> 
     let copies = written.rules.iter().zip(inliner.copies);
     let mut rules: Vec<Rule> = copies
         .flat_map(|(rule, copies)| copies.into_iter().map(|copy| copy.into_rule(rule)))
-        .collect();
+        .listed();
     let is_used = arrange::reachable(&rules, &vec![true; written.symbols.len()]);
     rules.retain(|rule| is_used[rule.head.index()]);
     let mut grammar = Grammar { rules, ..written.clone() };
@@ -93,10 +93,10 @@ fn inner_first(grammar: &Grammar) -> Result<Vec<RuleId>, Diagnostic> {
         .rule_ids()
         .for_each(|rule| inner(rule).for_each(|symbol| users[symbol.index()].push(rule)));
     // By rule: the symbols that it waits for. By symbol: the rules that it waits for.
-    let mut waiting: Vec<usize> = grammar.rule_ids().map(|rule| inner(rule).count()).collect();
-    let mut unfinished: Vec<usize> = grammar.rules_by_head.iter().map(Vec::len).collect();
+    let mut waiting: Vec<usize> = grammar.rule_ids().map(|rule| inner(rule).count()).listed();
+    let mut unfinished: Vec<usize> = grammar.rules_by_head.iter().map(Vec::len).listed();
     let mut order: Vec<RuleId> =
-        grammar.rule_ids().filter(|rule| waiting[rule.index()] == 0).collect();
+        grammar.rule_ids().filter(|rule| waiting[rule.index()] == 0).listed();
     let mut done = 0;
     while let Some(head) = order.get(done).map(|&rule| grammar.rule(rule).head.index()) {
         (done, unfinished[head]) = (done + 1, unfinished[head] - 1);
@@ -150,7 +150,7 @@ impl Inliner<'_> {
                 self.check(rule, count, size)?;
                 let extended =
                     |copy| self.choices(symbol).map(move |choice| choice.after(copy, position));
-                copies = copies.iter().flat_map(extended).collect();
+                copies = copies.iter().flat_map(extended).listed();
                 continue;
             }
             let has_precedence = grammar.is_terminal(symbol) && !grammar.settings.no_default_prec;
@@ -213,7 +213,7 @@ impl Version {
             return source.clone();
         }
         let written = positions.iter().map(|position| &source.occurrences[position + 1]);
-        let occurrences = source.occurrences[..1].iter().chain(written).cloned().collect();
+        let occurrences = source.occurrences[..1].iter().chain(written).cloned().listed();
         Rule { body, occurrences, precedence_token, extent: None, steps, ..source.clone() }
     }
 }

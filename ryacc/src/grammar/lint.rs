@@ -1,6 +1,6 @@
 //! Warnings that need only the grammar: useless symbols and rules, cycles, strings without a name.
 
-use ryacc_support::{Diagnostic, Diagnostics, Order};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Order};
 
 use super::{Grammar, Origin, RuleId, SymbolId};
 use crate::digraph;
@@ -84,14 +84,14 @@ impl Cycles {
             }
         }
         let mut exact: Vec<(u32, RuleId)> =
-            on_cycles(grammar, &alone).map(|(component, rule, _)| (component, rule)).collect();
+            on_cycles(grammar, &alone).map(|(component, rule, _)| (component, rule)).listed();
         exact.order();
         exact.dedup();
         Cycles {
             exact: exact
                 .chunk_by(|a, b| a.0 == b.0)
-                .map(|cycle| cycle.iter().map(|(_, rule)| *rule).collect())
-                .collect(),
+                .map(|cycle| cycle.iter().map(|(_, rule)| *rule).listed())
+                .listed(),
             has_hidden_left_recursion: on_cycles(grammar, &corners)
                 .any(|(_, _, position)| position > 0),
         }

@@ -14,7 +14,7 @@ mod symbols;
 
 use std::ops::Range;
 
-use ryacc_support::{Bound, Diagnostics, index_type};
+use ryacc_support::{Bound, Diagnostics, Listed, index_type};
 
 use crate::options::Options;
 use crate::spec::{Code, Expected, Place, Precedence, Settings, Spec};
@@ -257,7 +257,7 @@ impl Grammar {
 
     /// The symbols' names with spaces between.
     pub fn spell(&self, symbols: &[SymbolId]) -> String {
-        symbols.iter().map(|&symbol| self.name(symbol)).collect::<Vec<_>>().join(" ")
+        symbols.iter().map(|&symbol| self.name(symbol)).listed().join(" ")
     }
 
     /// `a b`, or `%empty`.
@@ -268,7 +268,7 @@ impl Grammar {
     /// `a • b`.
     pub fn item_body(&self, item: ItemId) -> String {
         let body = &self.rule(self.item(item).rule).body;
-        let mut names: Vec<&str> = body.iter().map(|&symbol| self.name(symbol)).collect();
+        let mut names: Vec<&str> = body.iter().map(|&symbol| self.name(symbol)).listed();
         names.insert(self.dot(item), MARK);
         if body.is_empty() { format!("%empty {MARK}") } else { names.join(" ") }
     }

@@ -1,6 +1,6 @@
 //! Nullable, FIRST and FOLLOW.
 
-use ryacc_support::BitSet;
+use ryacc_support::{BitSet, Listed};
 
 use super::{Grammar, Rule, SymbolId};
 use crate::digraph;
@@ -15,7 +15,7 @@ pub fn derivable(rules: &[Rule], mut known: Vec<bool>) -> Vec<bool> {
             missing[index] += 1;
         }
     }
-    let mut ready: Vec<usize> = (0..rules.len()).filter(|&index| missing[index] == 0).collect();
+    let mut ready: Vec<usize> = (0..rules.len()).filter(|&index| missing[index] == 0).listed();
     while let Some(index) = ready.pop() {
         let head = rules[index].head.index();
         known[head] = true;

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ryacc_support::{Diagnostic, Diagnostics, text};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, text};
 
 use super::{Origin, Symbol, SymbolId};
 use crate::spec::{Declaration, Mention, Name, Place, Role, Spec};
@@ -138,7 +138,7 @@ impl Table {
     }
 
     pub fn names(&self, symbols: &[SymbolId]) -> Vec<&str> {
-        symbols.iter().map(|symbol| self.entries[symbol.index()].symbol.name.as_str()).collect()
+        symbols.iter().map(|symbol| self.entries[symbol.index()].symbol.name.as_str()).listed()
     }
 
     pub fn find(&self, name: &Name) -> Option<SymbolId> {

@@ -10,7 +10,7 @@ pub mod examples;
 
 use std::collections::HashMap;
 
-use ryacc_support::{Diagnostic, Diagnostics};
+use ryacc_support::{Diagnostic, Diagnostics, Listed};
 
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, ItemId, Message, SymbolId};
@@ -54,7 +54,7 @@ impl<'a> Simulator<'a> {
                     && head != grammar.accept()
                     && (length, Some(head)) != (1, row.state.symbol(grammar))
             };
-            let mut items: Vec<&ItemId> = row.state.kernel.iter().filter(can_end).collect();
+            let mut items: Vec<&ItemId> = row.state.kernel.iter().filter(can_end).listed();
             if items.iter().any(|item| grammar.rest(**item).is_empty()) {
                 items.retain(|item| grammar.rest(**item).is_empty());
             }
@@ -62,7 +62,7 @@ impl<'a> Simulator<'a> {
             let first = shape(items.first()?);
             items.iter().all(|item| shape(item) == first).then_some(first)
         };
-        Simulator { grammar, resolved, endings: resolved.state_ids().map(ending).collect() }
+        Simulator { grammar, resolved, endings: resolved.state_ids().map(ending).listed() }
     }
 
     fn steps(&self, stack: &[StateId]) -> std::ops::Range<usize> {
@@ -118,7 +118,7 @@ impl<'a> Simulator<'a> {
     fn start(&self, number: usize) -> Vec<StateId> {
         let selector = self.grammar.starts[number].1;
         let selected = selector.and_then(|token| self.resolved.row(StateId(0)).state.target(token));
-        [StateId(0)].into_iter().chain(selected).collect()
+        [StateId(0)].into_iter().chain(selected).listed()
     }
 
     fn of_example(&self, message: &Message) -> Result<Situation, Diagnostic> {

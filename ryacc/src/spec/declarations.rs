@@ -1,6 +1,6 @@
 //! Reads the directives, before the first `%%` and among the rules.
 
-use ryacc_support::{Diagnostic, text};
+use ryacc_support::{Diagnostic, Listed, text};
 
 use super::cursor::{Reader, Stop};
 use super::lexer::Kind;
@@ -260,7 +260,7 @@ impl Reader<'_> {
     }
 
     fn starts(&mut self) -> Result<(), Stop> {
-        let starts: Vec<Mention> = std::iter::from_fn(|| self.take_symbol()).collect();
+        let starts: Vec<Mention> = std::iter::from_fn(|| self.take_symbol()).listed();
         if starts.is_empty() {
             return Err(self.expected("a symbol", "write `%start name`"));
         }

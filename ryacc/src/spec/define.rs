@@ -1,6 +1,6 @@
 //! Reads `%define name value`, and `-D name=value` from the command line.
 
-use ryacc_support::{Diagnostic, text};
+use ryacc_support::{Diagnostic, Listed, text};
 
 use super::cursor::{Reader, Stop};
 use super::lexer::Kind;
@@ -83,7 +83,7 @@ impl Reader<'_> {
                 .help(format!("write {valid}"))
         };
         let choose = |choices: &[&str]| {
-            let quoted: Vec<String> = choices.iter().map(|choice| format!("`{choice}`")).collect();
+            let quoted: Vec<String> = choices.iter().map(|choice| format!("`{choice}`")).listed();
             choices
                 .iter()
                 .position(|choice| *choice == value)

@@ -1,7 +1,7 @@
 //! Splits a `.y` file into tokens. A block of code is one token.
 
 use ryacc_support::code::{self, Language};
-use ryacc_support::{Diagnostic, Diagnostics, Source};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Source};
 
 use super::{Place, tag_end, unescape};
 
@@ -259,7 +259,7 @@ fn literal(source: &Source, at: usize, quote: char) -> Lexed {
     }
     let inside = &text[at + 1..range.end - 1];
     let characters: Vec<char> = match unescape(inside) {
-        Ok(unescaped) => unescaped.chars().collect(),
+        Ok(unescaped) => unescaped.chars().listed(),
         Err(offset) => {
             return fail(
                 Diagnostic::error("unknown escape", at + 1 + offset..at + 2 + offset)

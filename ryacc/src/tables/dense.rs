@@ -6,6 +6,8 @@ use std::collections::HashMap;
 
 use ryacc_runtime::__v1::parser::Action;
 
+use ryacc_support::Listed;
+
 use super::{Array, Encoder};
 use crate::automaton::{State, StateId};
 use crate::grammar::{RuleId, SymbolId};
@@ -84,7 +86,7 @@ impl Builder<'_> {
         let mut rules = vec![encoder.default_rule(Some(id)); encoder.grammar.terminal_count];
         encoder.exceptions(id).into_iter().for_each(|(terminal, rule)| rules[terminal] = rule);
         state.shifts.iter().for_each(|(terminal, _)| rules[terminal.index()] = None);
-        self.passes[id.index()] = rules.iter().map(|rule| self.passes_to((*rule)?)).collect();
+        self.passes[id.index()] = rules.iter().map(|rule| self.passes_to((*rule)?)).listed();
         let action = |(rule, pass): (&Option<RuleId>, &Option<SymbolId>)| match (rule, pass) {
             (_, Some(head)) => Action::Pass(encoder.column(*head)),
             (Some(rule), None) => Action::Reduce(rule.index()),
@@ -94,7 +96,7 @@ impl Builder<'_> {
             .iter()
             .zip(&self.passes[id.index()])
             .map(|cell| encoder.code(action(cell)))
-            .collect();
+            .listed();
         for &(terminal, target) in &state.shifts {
             codes[terminal.index()] = encoder.shift(terminal, self.settle(state, target));
         }
@@ -115,7 +117,7 @@ impl Builder<'_> {
             .target(head)
             .map_or(&[][..], |target| &self.passes[self.settle(from, target).index()]);
         let mut row = vec![self.encoder.column(head); self.encoder.grammar.terminal_count];
-        let mut nexts: Vec<SymbolId> = passes.iter().flatten().copied().collect();
+        let mut nexts: Vec<SymbolId> = passes.iter().flatten().copied().listed();
         nexts.dedup();
         for next in nexts {
             self.find_chain_ends(from, next, ends);

@@ -1,7 +1,7 @@
 //! The tables by which a parser words its errors: `%message` and the display names of nonterminals.
 
 use ryacc_runtime::__v1::parser::{Handling, Lists, Messages, Phrases};
-use ryacc_support::{BitSet, Order};
+use ryacc_support::{BitSet, Listed, Order};
 
 use super::{Array, Encoder, Strings};
 use crate::Analysis;
@@ -82,7 +82,7 @@ impl OwnedMessages {
                 .iter()
                 .flat_map(|&state| &resolved.row(state).errors)
                 .map(|token| token.index())
-                .collect()
+                .listed()
         };
         OwnedMessages {
             texts: Strings::new([String::new()].into_iter().chain(texts)),
@@ -118,27 +118,25 @@ impl OwnedPhrases {
     fn new(Encoder { grammar, resolved, order, .. }: &Encoder<'_>) -> Option<Self> {
         let name = |symbol: SymbolId| grammar.symbol(symbol).display_name.as_deref();
         let mut named: Vec<SymbolId> =
-            grammar.nonterminals().filter(|&id| name(id).is_some()).collect();
+            grammar.nonterminals().filter(|&id| name(id).is_some()).listed();
         let sets = (!named.is_empty()).then(|| Sets::new(grammar))?;
         // A symbol can start with all that those inside it can, and with them too.
-        let mut ranked: Vec<_> =
-            named.iter().map(|&id| (usize::MAX - corners(grammar, &sets, id), id)).collect();
+        let mut ranked =
+            named.iter().map(|&id| (usize::MAX - corners(grammar, &sets, id), id)).listed();
         ranked.order();
-        named = ranked.into_iter().map(|(_, id)| id).collect();
+        named = ranked.into_iter().map(|(_, id)| id).listed();
         let starting = |state: &Option<StateId>| {
             let can_start = |number: &usize| {
                 state
                     .is_some_and(|state| resolved.row(state).state.target(named[*number]).is_some())
             };
-            (0..named.len()).filter(can_start).collect()
+            (0..named.len()).filter(can_start).listed()
         };
         Some(OwnedPhrases {
             names: Strings::new(
                 named.iter().filter_map(|&symbol| name(symbol)).map(super::unquoted),
             ),
-            firsts: OwnedLists::new(
-                named.iter().map(|&symbol| sets.first(symbol).iter().collect()),
-            ),
+            firsts: OwnedLists::new(named.iter().map(|&symbol| sets.first(symbol).iter().listed())),
             by_state: OwnedLists::new(order.iter().map(starting)),
         })
     }

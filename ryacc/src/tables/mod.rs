@@ -6,6 +6,8 @@ mod packed;
 
 use ryacc_runtime::__v1::parser::{Action, Dense, Layout, Names, Numbers, Packed, Tables, Trace};
 
+use ryacc_support::Listed;
+
 use crate::Analysis;
 use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, SymbolId};
@@ -40,7 +42,7 @@ struct Array {
 
 impl Array {
     fn new(numbers: impl IntoIterator<Item = usize>) -> Array {
-        let numbers: Vec<usize> = numbers.into_iter().collect();
+        let numbers: Vec<usize> = numbers.into_iter().listed();
         let width = match numbers.iter().max() {
             None | Some(0..=0xff) => 1,
             Some(0x100..=0xffff) => 2,
@@ -119,7 +121,7 @@ impl<'a> Encoder<'a> {
             .partition(|&id| resolved.row(id).is_eager && !resolved.row(id).state.accepts(grammar));
         let first_eager = reading.len() + 1;
         let order: Vec<Option<StateId>> =
-            [None].into_iter().chain(reading.into_iter().chain(eager).map(Some)).collect();
+            [None].into_iter().chain(reading.into_iter().chain(eager).map(Some)).listed();
         let mut numbers = vec![0; resolved.rows.len()];
         for (number, state) in order.iter().enumerate().skip(1) {
             numbers[state.map_or(0, StateId::index)] = number;
@@ -163,12 +165,12 @@ impl<'a> Encoder<'a> {
     /// The terminals on which `state` neither shifts nor takes its default: a rule, or an error.
     fn exceptions(&self, state: StateId) -> Vec<(usize, Option<RuleId>)> {
         let row = self.resolved.row(state);
-        let mut exceptions: Vec<_> = row
+        let mut exceptions = row
             .errors
             .iter()
             .filter(|_| row.default.is_some())
             .map(|token| (token.index(), None))
-            .collect();
+            .listed();
         if row.state.reductions.len() > usize::from(row.default.is_some()) {
             for (rule, tokens) in row
                 .winning_lookaheads(self.grammar)
@@ -208,7 +210,7 @@ impl OwnedTables {
                 .starts
                 .iter()
                 .map(|(_, selector)| encoder.numbers[entry(*selector).index()])
-                .collect(),
+                .listed(),
             handling: OwnedHandling::new(analysis, &encoder),
             outline: Tables {
                 states: encoder.order.len(),

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::{Array, Encoder};
 use crate::automaton::StateId;
@@ -40,14 +40,14 @@ pub(super) fn arrays(encoder: &Encoder<'_>) -> [Array; 6] {
                 gotos
                     .filter(|(column, target)| default_gotos[*column] != *target)
                     .map(|(column, target)| (column as u32, target as u32))
-                    .collect(),
+                    .listed(),
             ),
         );
     }
     let (bases, cells, checks) =
         overlay(&rows.list, encoder.grammar.terminal_count.max(encoder.nonterminals()));
     let [own_rows, shared_rows, goto_rows] = [own_rows, shared_rows, goto_rows]
-        .map(|rows| rows.into_iter().map(|row| bases[row]).collect());
+        .map(|rows| rows.into_iter().map(|row| bases[row]).listed());
     [own_rows, shared_rows, goto_rows, default_gotos, cells, checks].map(Array::new)
 }
 
@@ -198,7 +198,7 @@ impl Taken {
 fn overlay(rows: &[Row], columns: usize) -> (Vec<usize>, Vec<usize>, Vec<usize>) {
     // Holes further back than this are given up, so that the time stays linear.
     const REACH: usize = 1 << 15;
-    let mut order: Vec<usize> = (0..rows.len()).filter(|&index| !rows[index].is_empty()).collect();
+    let mut order: Vec<usize> = (0..rows.len()).filter(|&index| !rows[index].is_empty()).listed();
     order.order_by(|&index| std::cmp::Reverse(rows[index].len()));
     let (mut taken_cells, mut taken_bases) = (Taken::default(), Taken::default());
     taken_bases.insert(0);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ryacc_support::code::{self, Access, Body, Ending, Items, Name, Return, Role};
-use ryacc_support::{Diagnostic, Diagnostics, Order, Source};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Order, Source};
 
 use super::Scope;
 use super::references::{self, Kind, Reference, Target};
@@ -124,7 +124,7 @@ impl Parsed {
         let (masks, found): (Vec<Place>, Vec<_>) =
             references::find(source, grammar, place, scope).into_iter().unzip();
         let found: Vec<Option<Reference>> =
-            found.into_iter().map(|one| diagnostics.report(one)).collect();
+            found.into_iter().map(|one| diagnostics.report(one)).listed();
         let body = diagnostics.report(code::check_action(source, place.clone(), &masks))?;
         let mut references: Vec<Reference> = found.into_iter().collect::<Option<_>>()?;
         let names: HashMap<usize, usize> =
@@ -296,7 +296,7 @@ impl ActionCode {
             Target::Symbol(position) if one.kind == kind => Some(position),
             _ => None,
         };
-        let mut positions: Vec<isize> = self.references.iter().filter_map(position).collect();
+        let mut positions: Vec<isize> = self.references.iter().filter_map(position).listed();
         positions.order();
         positions.dedup();
         positions

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use ryacc_support::Order;
+use ryacc_support::{Listed, Order};
 
 use super::{ActionCode, Kind, Scope};
 use crate::Analysis;
@@ -43,7 +43,7 @@ impl Contexts {
             let mut states: Vec<StateId> = resolved
                 .state_ids()
                 .filter(|&id| resolved.row(id).state.target(head).is_some())
-                .collect();
+                .listed();
             let mut levels = Vec::new();
             for _ in 0..=depth {
                 levels.push(distinct(states.iter().map(|&id| {
@@ -70,7 +70,7 @@ impl Contexts {
 }
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
-    let mut items: Vec<T> = items.collect();
+    let mut items: Vec<T> = items.listed();
     items.order();
     items.dedup();
     items

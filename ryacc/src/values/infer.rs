@@ -1,7 +1,7 @@
 //! Gives each symbol its type: from its tag, from its arguments, or from `api.value.type`.
 
-use ryacc_support::Diagnostics;
 use ryacc_support::code::Ending;
+use ryacc_support::{Diagnostics, Listed};
 
 use super::types::{Table, TypeId};
 use super::{ActionCode, Contexts, Kind, Scope, Target};
@@ -44,7 +44,7 @@ pub fn symbol_types(
                     arguments
                         .iter()
                         .map(|(name, argument)| (name.as_str(), types[argument.index()]))
-                        .collect(),
+                        .listed(),
                     is_built_in.then_some(text),
                 )
             }
@@ -71,15 +71,14 @@ fn group_type(
     let values =
         |rule: &RuleId| grammar.rule(*rule).body.iter().filter_map(|symbol| types[symbol.index()]);
     let (first, others) = grammar.rules_of(group).split_first()?;
-    let members: Vec<TypeId> = values(first).collect();
+    let members: Vec<TypeId> = values(first).listed();
     if !others.iter().all(|other| values(other).eq(values(first))) {
         return None;
     } else if members.len() < 2 {
         return members.first().copied();
     }
-    let names: Vec<String> = (0..members.len()).map(|index| format!("member{index}")).collect();
-    let arguments: Vec<_> =
-        names.iter().map(String::as_str).zip(members.into_iter().map(Some)).collect();
+    let names: Vec<String> = (0..members.len()).map(|index| format!("member{index}")).listed();
+    let arguments = names.iter().map(String::as_str).zip(members.into_iter().map(Some)).listed();
     table.applied(
         &format!("({})", names.join(", ")),
         &grammar.symbol(group).place,
@@ -106,7 +105,7 @@ fn untag_unread_characters(
 ) {
     let is_tagged =
         |id: &SymbolId| grammar.symbol(*id).character.is_some() && tags[id.index()].is_some();
-    let tagged: Vec<SymbolId> = grammar.terminals().filter(is_tagged).collect();
+    let tagged: Vec<SymbolId> = grammar.terminals().filter(is_tagged).listed();
     if tagged.is_empty() || grammar.code.token_type.is_some() {
         return;
     }
@@ -132,7 +131,7 @@ fn untag_unread_characters(
 /// By symbol: its declared tag. A mid-rule action may have it in `$<tag>$` instead.
 fn tags(grammar: &Grammar, actions: &[Option<ActionCode>]) -> Vec<Option<Place>> {
     let mut tags: Vec<Option<Place>> =
-        grammar.symbols.iter().map(|symbol| symbol.tag.clone()).collect();
+        grammar.symbols.iter().map(|symbol| symbol.tag.clone()).listed();
     for (rule, action) in
         grammar.rules.iter().zip(actions).filter(|(rule, _)| grammar.is_mid_rule(rule.head))
     {
@@ -154,7 +153,7 @@ fn used_values(
     tags: &[Option<Place>],
 ) -> Vec<bool> {
     let mut pending: Vec<SymbolId> =
-        grammar.nonterminals().filter(|id| tags[id.index()].is_some()).collect();
+        grammar.nonterminals().filter(|id| tags[id.index()].is_some()).listed();
     for (rule, action) in grammar.rule_ids().zip(actions) {
         let (Some(action), scope) = (action, Scope::of(grammar, rule)) else { continue };
         let written = grammar.rule(scope.rule);

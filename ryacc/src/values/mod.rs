@@ -13,7 +13,7 @@ mod types;
 
 use proc_macro2::{Ident, TokenStream};
 use ryacc_support::code::{self, Binding, Block, Body, Items, Lifetimes};
-use ryacc_support::{Diagnostic, Diagnostics, Source};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Source};
 
 use crate::Analysis;
 use crate::grammar::{Action, Grammar, Origin, Rule, RuleId, Step, SymbolId};
@@ -102,9 +102,9 @@ impl Values {
             .filter_map(|place| {
                 Some((diagnostics.report(code::check_binding(source, place.clone()))?, place))
             })
-            .collect();
+            .listed();
         let names =
-            bindings.iter().map(|(binding, _)| binding.name.trim_start_matches("r#")).collect();
+            bindings.iter().map(|(binding, _)| binding.name.trim_start_matches("r#")).listed();
         let (mut actions, adopted) = read_actions(source, grammar, &items, names, diagnostics);
         let initial_action = actions.pop().flatten();
         let contexts = Contexts::new(analysis, &actions);
@@ -231,7 +231,7 @@ fn read_items(
         let block = items.read(source, place.clone(), None);
         diagnostics.report(block.map_err(|error| if is_c { error.help(help) } else { error }))
     };
-    places.iter().filter_map(read).collect()
+    places.iter().filter_map(read).listed()
 }
 
 /// The action of each rule and then `%initial-action`, and [`Values::adopted`].
@@ -251,8 +251,8 @@ fn read_actions(
         Parsed::read(source, grammar, place, scope, diagnostics)
     };
     let initial = grammar.code.initial_action.as_ref().map(|place| (place, None));
-    let parsed: Vec<Option<Parsed>> = of_rules.chain([initial]).map(read).collect();
-    let bodies: Vec<&Body> = parsed.iter().flatten().map(|parsed| &parsed.body).collect();
+    let parsed: Vec<Option<Parsed>> = of_rules.chain([initial]).map(read).listed();
+    let bodies: Vec<&Body> = parsed.iter().flatten().map(|parsed| &parsed.body).listed();
     let adopted = items.adopted(&bodies, &|body| {
         let is_param = |name: &str| params.contains(&name) && !items.may_declare(name);
         body.free_names().any(|name| {
@@ -263,12 +263,12 @@ fn read_actions(
     });
     let resolver = Resolver { source, items, adopted, params };
     let resolve = |parsed: Option<Parsed>| diagnostics.report(resolver.action(parsed?));
-    (parsed.into_iter().map(resolve).collect(), items.starts_of(&resolver.adopted))
+    (parsed.into_iter().map(resolve).listed(), items.starts_of(&resolver.adopted))
 }
 
 fn check_stand_ins(source: &Source, grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let mut stand_ins: Vec<&Place> =
-        grammar.symbols.iter().filter_map(|symbol| symbol.stand_in.as_ref()).collect();
+        grammar.symbols.iter().filter_map(|symbol| symbol.stand_in.as_ref()).listed();
     stand_ins.dedup();
     for place in stand_ins {
         diagnostics.report(code::check_value(source, place.clone()));

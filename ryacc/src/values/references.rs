@@ -1,7 +1,7 @@
 //! Finds `$1`, `@$` and their kin in an action. They are no Rust, so this goes by its tokens.
 
 use ryacc_support::code::{self, Language, Token};
-use ryacc_support::{Diagnostic, Source, text};
+use ryacc_support::{Diagnostic, Listed, Source, text};
 
 use super::Scope;
 use crate::grammar::Grammar;
@@ -45,7 +45,7 @@ pub fn find(
 ) -> Vec<(Place, Result<Reference, Diagnostic>)> {
     let text = &source.text()[..place.end];
     let tokens: Vec<Token> =
-        code::tokens(text, place.start, Language::Rust).filter(Token::is_code).collect();
+        code::tokens(text, place.start, Language::Rust).filter(Token::is_code).listed();
     let finder = Finder { text, tokens: &tokens, grammar, scope };
     let (mut found, mut at, mut macro_end) = (Vec::new(), 0, 0);
     while at < tokens.len() {
@@ -176,7 +176,7 @@ impl Finder<'_> {
         let matches: Vec<usize> = visible
             .clone()
             .filter(|&index| occurrences[index].name.as_deref() == Some(name))
-            .collect();
+            .listed();
         match matches[..] {
             [index] if index == 0 || index > scope.position => Ok(Target::Result),
             [index] => Ok(Target::Symbol(index as isize)),

@@ -3,8 +3,8 @@
 //! In yacc `$$` starts as a copy of `$1`. Values here need not be `Copy`, so the paths through the
 //! action tell which of three variables means the same and compiles.
 
-use ryacc_support::Diagnostic;
 use ryacc_support::code::{Access, Discard, Ending, Items, Name, Role, Shape, Step};
+use ryacc_support::{Diagnostic, Listed};
 
 use super::{ActionCode, Control, Kind, Target};
 
@@ -236,5 +236,5 @@ pub fn dropped_results(
         .filter(|discard| discard.is_last)
         .filter(is_meant)
         .map(warning)
-        .collect()
+        .listed()
 }

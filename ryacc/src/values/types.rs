@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use proc_macro2::TokenStream;
 use ryacc_support::code::{self, Kind, Language, Lifetimes};
-use ryacc_support::{Bound, Diagnostic, Diagnostics, Source, index_type};
+use ryacc_support::{Bound, Diagnostic, Diagnostics, Listed, Source, index_type};
 
 use crate::grammar::longest_expansion;
 use crate::spec::Place;
@@ -172,7 +172,7 @@ fn with_input_lifetime(mut text: String, tokens: TokenStream, place: &Place) -> 
     let mut found = Lifetimes::default();
     let named = found.name_all(tokens.clone()).to_string();
     let mut lifetimes: Vec<String> =
-        found.list().iter().map(|lifetime| lifetime.to_string().replace(' ', "")).collect();
+        found.list().iter().map(|lifetime| lifetime.to_string().replace(' ', "")).listed();
     let is_fresh = |name: &str| name.starts_with("'__");
     if lifetimes.iter().any(|name| is_fresh(name)) {
         let words = code::tokens(&named, 0, Language::Rust).map(|token| &named[token.range]);
@@ -188,7 +188,7 @@ pub fn one_line(source: &Source, place: Place) -> String {
     let text = &source.text()[..place.end];
     let pieces = code::tokens(text, place.start, Language::Rust)
         .map(|token| if token.is_code() { &text[token.range] } else { " " });
-    pieces.collect::<String>().split_whitespace().collect::<Vec<_>>().join(" ")
+    pieces.collect::<String>().split_whitespace().listed().join(" ")
 }
 
 /// The fields in a `%union`, which end in `,` or `;`.

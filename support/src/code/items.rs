@@ -9,7 +9,7 @@ use super::check::parse;
 use super::patterns::{Declared, declared_names};
 use super::walk::{Text, Walker};
 use super::{Body, Kind, Language, Place, tokens};
-use crate::{Diagnostic, Source};
+use crate::{Diagnostic, Listed, Source};
 
 /// What all the blocks of items in a spec declare.
 #[derive(Debug, Default)]
@@ -146,8 +146,8 @@ impl Items {
         let adopts = |(one, in_closure): (&Macro, bool)| {
             speaks(&one.body) || !in_closure && !one.body.returns.is_empty()
         };
-        let mut adopted: Vec<bool> = self.macros.iter().zip(in_closures).map(adopts).collect();
-        let mut pending: Vec<usize> = (0..adopted.len()).filter(|&index| adopted[index]).collect();
+        let mut adopted: Vec<bool> = self.macros.iter().zip(in_closures).map(adopts).listed();
+        let mut pending: Vec<usize> = (0..adopted.len()).filter(|&index| adopted[index]).listed();
         while let Some(callee) = pending.pop() {
             for (index, one) in self.macros.iter().enumerate() {
                 let calls =
@@ -163,7 +163,7 @@ impl Items {
     /// Where each of the `adopted` macros starts.
     pub fn starts_of(&self, adopted: &[bool]) -> Vec<usize> {
         let chosen = self.macros.iter().zip(adopted).filter(|(_, is_adopted)| **is_adopted);
-        chosen.map(|(one, _)| one.body.place.start).collect()
+        chosen.map(|(one, _)| one.body.place.start).listed()
     }
 
     /// The `adopted` macros that `body` calls, directly or through others.
@@ -174,7 +174,7 @@ impl Items {
         let mut called = vec![false; self.macros.len()];
         body.macros.iter().for_each(|call| self.mark(&call.name, &mut called));
         let chosen = (0..called.len()).filter(|&index| called[index] && adopted[index]);
-        chosen.map(|index| &self.macros[index]).collect()
+        chosen.map(|index| &self.macros[index]).listed()
     }
 
     /// Marks the macro `name`, and all that it calls.

@@ -1,5 +1,6 @@
 //! Gives elided lifetimes names, so that a parameter's type can be a struct's field.
 
+use crate::Listed;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -12,7 +13,7 @@ pub struct Lifetimes {
 impl Lifetimes {
     /// Returns `ty` with each elided lifetime named, and records all that it mentions.
     pub fn name_all(&mut self, ty: TokenStream) -> TokenStream {
-        let trees: Vec<TokenTree> = ty.into_iter().collect();
+        let trees: Vec<TokenTree> = ty.into_iter().listed();
         let is_punct = |at: usize, wanted: char| matches!(trees.get(at), Some(TokenTree::Punct(p)) if p.as_char() == wanted);
         let (mut named, mut at) = (TokenStream::new(), 0);
         while let Some(tree) = trees.get(at) {
@@ -96,7 +97,7 @@ impl Lifetimes {
 
     /// Each lifetime as tokens.
     pub fn list(&self) -> Vec<TokenStream> {
-        self.names.iter().map(|name| lifetime(name)).collect()
+        self.names.iter().map(|name| lifetime(name)).listed()
     }
 }
 

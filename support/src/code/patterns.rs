@@ -5,6 +5,7 @@ use syn::{Expr, FnArg, ImplItem, Item, Pat, UseTree};
 
 use super::body::{Access, Role, Test};
 use super::walk::Walker;
+use crate::Listed;
 
 impl Walker<'_> {
     /// Walks an expression that is matched against `patterns`.
@@ -99,11 +100,11 @@ fn parts(pattern: &Pat) -> Vec<&Pat> {
         | Pat::Paren(syn::PatParen { pat, .. })
         | Pat::Reference(syn::PatReference { pat, .. })
         | Pat::Type(syn::PatType { pat, .. }) => vec![&**pat],
-        Pat::Or(choice) => choice.cases.iter().collect(),
+        Pat::Or(choice) => choice.cases.iter().listed(),
         Pat::Slice(syn::PatSlice { elems, .. })
         | Pat::Tuple(syn::PatTuple { elems, .. })
-        | Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) => elems.iter().collect(),
-        Pat::Struct(fields) => fields.fields.iter().map(|field| &*field.pat).collect(),
+        | Pat::TupleStruct(syn::PatTupleStruct { elems, .. }) => elems.iter().listed(),
+        Pat::Struct(fields) => fields.fields.iter().map(|field| &*field.pat).listed(),
         _ => Vec::new(),
     }
 }

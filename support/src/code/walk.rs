@@ -8,6 +8,7 @@ use syn::{BinOp, Expr, Stmt};
 
 use super::body::{Access, Binder, Body, Discard, Ending, Name, Return, Role, Shape, Step, Test};
 use super::{Kind, Language, Place, Token, tokens};
+use crate::Listed;
 
 /// The text that syn has read, and where it lies in the spec.
 #[derive(Clone, Copy)]
@@ -365,7 +366,7 @@ impl<'a> Walker<'a> {
     }
 
     fn choice(&mut self, choice: &syn::ExprMatch, role: &Role) {
-        let patterns: Vec<&syn::Pat> = choice.arms.iter().map(|arm| &arm.pat).collect();
+        let patterns: Vec<&syn::Pat> = choice.arms.iter().map(|arm| &arm.pat).listed();
         let (subject, mut arms) = (self.subject(&choice.expr, &patterns), Vec::new());
         for (index, arm) in choice.arms.iter().enumerate() {
             let test = Test { catches_all: index + 1 < choice.arms.len(), ..subject.clone() };

@@ -16,7 +16,7 @@ use quote::{format_ident, quote};
 
 use crate::code::Block;
 use crate::standalone::Runtime;
-use crate::{Order, Source};
+use crate::{Listed, Order, Source};
 use lines::Lines;
 
 const PLACEHOLDER: &str = "__splice_";
@@ -104,11 +104,11 @@ impl<'a> Emitter<'a> {
         inserted: &[(usize, String)],
     ) -> TokenStream {
         let mut edits: Vec<Edit> =
-            edits.iter().filter(|(place, _)| block.place.contains(&place.start)).cloned().collect();
+            edits.iter().filter(|(place, _)| block.place.contains(&place.start)).cloned().listed();
         edits.order_by(|(place, _)| place.start);
         let ends = block.ends.iter().chain([&block.place.end]).map(|&end| (end, None));
         let inserted = inserted.iter().filter(|(at, _)| block.place.contains(at));
-        let mut cuts: Vec<_> = ends.chain(inserted.map(|(at, lines)| (*at, Some(lines)))).collect();
+        let mut cuts = ends.chain(inserted.map(|(at, lines)| (*at, Some(lines)))).listed();
         cuts.order_by(|(at, _)| *at);
         let (mut out, mut item) = (String::new(), String::new());
         let (mut start, mut edits) = (block.place.start, &edits[..]);
@@ -146,13 +146,13 @@ impl<'a> Emitter<'a> {
         let alias = syn::parse2(quote!(type T = #ty;)).expect("the type was checked");
         let printed = prettyplease::unparse(&alias);
         let printed = printed.trim_end().trim_start_matches("type T =").trim_end_matches(';');
-        printed.lines().map(str::trim).collect::<Vec<_>>().join(" ")
+        printed.lines().map(str::trim).listed().join(" ")
     }
 
     /// A placeholder for statements of one line each. Those that come by the thousand are printed far
     /// faster as text.
     pub fn statements(&mut self, lines: impl Iterator<Item = String>) -> TokenStream {
-        let name = self.add(Splice::Statements(lines.collect()));
+        let name = self.add(Splice::Statements(lines.listed()));
         quote!(#name!{})
     }
 
@@ -207,7 +207,7 @@ impl<'a> Emitter<'a> {
     /// The text in `range` with `edits` made, on as many lines as before.
     fn edited(&self, range: Range<usize>, edits: &[Edit]) -> String {
         let text = self.source.text();
-        let mut edits: Vec<&Edit> = edits.iter().collect();
+        let mut edits: Vec<&Edit> = edits.iter().listed();
         edits.order_by(|(place, _)| (place.start, place.end));
         let (mut code, mut at) = (String::new(), range.start);
         for (place, replacement) in edits {
@@ -240,7 +240,7 @@ impl<'a> Emitter<'a> {
             } else if line.trim_start() == "#[allow(" {
                 // A long list of lints would otherwise take more lines than the item below it.
                 let lints = lines.by_ref().map(str::trim).take_while(|lint| *lint != ")]");
-                let _ = writeln!(out, "{line}{})]", lints.collect::<Vec<_>>().join(" "));
+                let _ = writeln!(out, "{line}{})]", lints.listed().join(" "));
             } else {
                 self.splice_line(line, &mut out);
             }

@@ -1,7 +1,7 @@
 //! The fix of declaring symbols `%inline`, which delays their reduction and shows their tokens to
 //! precedence.
 
-use ryacc_support::distinct;
+use ryacc_support::{Listed, distinct};
 
 use super::super::causes::Cause;
 use super::{Explainer, Fix};
@@ -41,7 +41,7 @@ impl Explainer<'_> {
                 lines: vec![line],
             }
         };
-        choices.into_iter().map(fix).collect()
+        choices.into_iter().map(fix).listed()
     }
 
     fn can_inline(&self, id: SymbolId) -> bool {

@@ -5,9 +5,9 @@ mod inline;
 mod precedence;
 mod rewrite;
 
-use ryacc_support::Diagnostics;
 use ryacc_support::Order;
 use ryacc_support::emit::Edit;
+use ryacc_support::{Diagnostics, Listed};
 
 use super::causes::{Cause, Shape};
 use super::{Explainer, Verdict};
@@ -26,7 +26,7 @@ pub struct Fix {
 impl Fix {
     /// The grammar's text with the fix made.
     pub fn apply(&self, text: &str) -> Option<String> {
-        let mut edits: Vec<&Edit> = self.edits.iter().collect();
+        let mut edits: Vec<&Edit> = self.edits.iter().listed();
         edits.order_by(|(place, _)| (place.start, place.end));
         let (mut edited, mut at) = (String::new(), 0);
         for (place, replacement) in edits {
@@ -49,10 +49,10 @@ impl Explainer<'_> {
                 self.operator_precedence(cause)
                     .filter(|_| verdict == Verdict::Ambiguous)
                     .into_iter()
-                    .collect()
+                    .listed()
             },
             &|| self.later_actions(cause),
-            &|| self.leaner_list(cause).into_iter().collect(),
+            &|| self.leaner_list(cause).into_iter().listed(),
             &|| self.inline_declarations(cause),
             // Writing out only delays a decision, which is no help if both outcomes are valid.
             &|| if verdict == Verdict::Ambiguous { Vec::new() } else { self.inlinings(cause) },

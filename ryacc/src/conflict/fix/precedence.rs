@@ -1,8 +1,8 @@
 //! Fixes by precedence: levels for operators, and a lower level for a rule that should wait.
 
-use ryacc_support::Order;
 use ryacc_support::emit::Edit;
 use ryacc_support::text;
+use ryacc_support::{Listed, Order};
 
 use super::super::causes::{Cause, Shape};
 use super::{Explainer, Fix};
@@ -75,14 +75,14 @@ impl Explainer<'_> {
         let mut seen = std::collections::HashSet::new();
         levels.retain(|(_, name)| seen.insert(name.clone()));
         let line = |level: &[(usize, String)]| {
-            let names: Vec<&str> = level.iter().map(|(_, name)| name.as_str()).collect();
+            let names: Vec<&str> = level.iter().map(|(_, name)| name.as_str()).listed();
             format!(
                 "{} {}",
                 CUSTOM.get(level[0].0).map_or("%precedence", |(directive, _)| directive),
                 names.join(" ")
             )
         };
-        let lines: Vec<String> = levels.chunk_by(|a, b| a.0 == b.0).map(line).collect();
+        let lines: Vec<String> = levels.chunk_by(|a, b| a.0 == b.0).map(line).listed();
         let has_levels = grammar.terminals().any(|token| !unranked(&token));
         let place = if has_levels {
             "among the precedence lines that you have"
@@ -131,7 +131,7 @@ impl Explainer<'_> {
             .iter()
             .filter(|&&token| grammar.token_precedence(token).is_none())
             .map(|&token| if token == SymbolId::END { "YYEOF" } else { grammar.name(token) })
-            .collect();
+            .listed();
         let mut lines = vec![format!("%precedence {mark}")];
         lines.extend((!unranked.is_empty()).then(|| format!("%precedence {}", unranked.join(" "))));
         let first_level = grammar
@@ -159,7 +159,7 @@ impl Explainer<'_> {
         let mut lines: Vec<String> = rules
             .iter()
             .map(|&rule| self.source.line(self.analysis.grammar.rule(rule).place.start).to_string())
-            .collect();
+            .listed();
         lines.dedup();
         match rules {
             [] => String::new(),

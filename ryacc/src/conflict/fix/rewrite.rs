@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use ryacc_support::emit::Edit;
-use ryacc_support::{Order, distinct, text};
+use ryacc_support::{Listed, Order, distinct, text};
 
 use super::super::causes::Cause;
 use super::{Explainer, Fix};
@@ -37,13 +37,13 @@ impl Explainer<'_> {
                 None
             }
         };
-        let actions: Vec<_> = self.rules_of(cause).into_iter().filter_map(position).collect();
+        let actions = self.rules_of(cause).into_iter().filter_map(position).listed();
         let moved_by = |distance: usize| {
             let (mut lines, mut edits): (_, Vec<Edit>) = (Vec::new(), Vec::new());
             for &(rule, from) in &actions {
                 let to = (from + distance).min(rule.body.len() - 1);
                 let mut body: Vec<String> =
-                    rule.body.iter().map(|&symbol| self.written(symbol)).collect();
+                    rule.body.iter().map(|&symbol| self.written(symbol)).listed();
                 body[from..=to].rotate_left(1);
                 lines.push(format!("{}: {}", grammar.name(rule.head), body.join(" ")));
                 edits.push((
@@ -54,7 +54,7 @@ impl Explainer<'_> {
             let advice = "the parser must choose a rule before it can run a mid-rule action, and here that is too early; move the action on:".to_owned();
             (!lines.is_empty()).then_some(Fix { advice, lines, edits })
         };
-        (1..=FURTHEST_MOVE).filter_map(moved_by).collect()
+        (1..=FURTHEST_MOVE).filter_map(moved_by).listed()
     }
 
     fn prec(&self, rule: &crate::grammar::Rule) -> String {
@@ -145,14 +145,14 @@ impl Explainer<'_> {
         [here, everywhere]
             .into_iter()
             .filter_map(|items| self.inline(&heads, users(items)))
-            .collect()
+            .listed()
     }
 
     /// The ways to write `head` out, if they are few.
     fn alternatives(&self, head: SymbolId) -> Option<Vec<Vec<String>>> {
         let grammar = &self.analysis.grammar;
         let mut bodies: Vec<&[SymbolId]> =
-            grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body[..]).collect();
+            grammar.rules_of(head).iter().map(|&rule| &grammar.rule(rule).body[..]).listed();
         bodies.order_by(|body| !body.is_empty());
         match bodies[..] {
             _ if grammar.is_mid_rule(head) => None,
@@ -167,8 +167,8 @@ impl Explainer<'_> {
             _ => Some(
                 bodies
                     .iter()
-                    .map(|body| body.iter().map(|&symbol| self.written(symbol)).collect())
-                    .collect(),
+                    .map(|body| body.iter().map(|&symbol| self.written(symbol)).listed())
+                    .listed(),
             ),
         }
     }
@@ -191,12 +191,12 @@ impl Explainer<'_> {
                 bodies = bodies
                     .iter()
                     .flat_map(|body| choices.iter().map(move |choice| [&body[..], choice].concat()))
-                    .collect();
+                    .listed();
                 if bodies.len() > MOST_INLINED_ALTERNATIVES {
                     return None;
                 }
             }
-            let bodies: Vec<String> = bodies.iter().map(|body| if body.is_empty() { "%empty".to_owned() } else { body.join(" ") } + &self.prec(rule)).collect();
+            let bodies: Vec<String> = bodies.iter().map(|body| if body.is_empty() { "%empty".to_owned() } else { body.join(" ") } + &self.prec(rule)).listed();
             lines.push(format!(
                 "{}: {}    // line {}",
                 grammar.name(rule.head),
@@ -209,7 +209,7 @@ impl Explainer<'_> {
             ));
         }
         let names: Vec<String> =
-            heads.iter().map(|&head| format!("`{}`", grammar.name(head))).collect();
+            heads.iter().map(|&head| format!("`{}`", grammar.name(head))).listed();
         let advice = format!(
             "write {} out in place, so that the parser can decide later:",
             text::list(&names, "and")
