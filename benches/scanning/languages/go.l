@@ -6,7 +6,7 @@ digits  [0-9][0-9_]*
 "/*"([^*]|\*+[^*/])*\*+"/"  skip
 %each break case chan const continue default defer else fallthrough for func go goto if import
 %each interface map package range return select struct switch type var
-[\p{L}_][\p{L}\p{Nd}_]*
+[A-Za-z_][A-Za-z0-9_]*
 0[xXoObB][0-9a-fA-F_]+
 ({digits}(\.[0-9_]*)?|\.{digits})([eE][-+]?{digits})?i?
 \"([^"\\\n]|\\.)*\"
