@@ -13,7 +13,8 @@ use super::{Writer, allowances, number, stack_of, tokens_of};
 use crate::grammar::{Action, RuleId, SymbolId};
 use crate::values::{ActionCode, Param, Type, TypeId, Values, Word, words};
 
-/// With no more rules to run than this, they are compiled into the parser's loop.
+/// With no more rules to run than this, they are compiled into the parser's loop. For a grammar
+/// as large as C's, that would gain about 4% for a fifth more time to compile.
 const MOST_INLINED_RULES: usize = 40;
 
 /// The method that runs a rule.
