@@ -252,7 +252,7 @@ fn random_actions_do_what_flexs_do() {
     let spec = |seed: usize| {
         let source = [Source::Borrowed, Source::Memory, Source::Reader][seed % 3];
         let (random, set) = (Random::new(seed as u64), SETS[seed % SETS.len()]);
-        let pops = set.contains(&Include) && seed % 2 == 0;
+        let pops = set.contains(&Include) && seed.is_multiple_of(2);
         Writer { random, set, source, pops, helpers: String::new() }.spec()
     };
     let mut random = Random::new(1);
