@@ -23,6 +23,9 @@ pub mod cli;
 mod codes;
 mod compile;
 mod dfa;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod editor;
 mod emit;
 mod ids;
 #[cfg(feature = "cli")]

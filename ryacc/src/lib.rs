@@ -30,6 +30,9 @@ mod builder;
 pub mod cli;
 mod conflict;
 mod digraph;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod editor;
 mod emit;
 mod grammar;
 #[cfg(any(feature = "cli", test))]

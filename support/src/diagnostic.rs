@@ -6,6 +6,7 @@ use annotate_snippets::{
     Annotation, AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet,
 };
 
+use crate::emit::Edit;
 use crate::{Listed, Order, Source, text};
 
 /// Past this many of one severity, the rest are only counted.
@@ -38,6 +39,17 @@ pub struct Diagnostic {
     pub footers: Vec<(&'static str, String)>,
     /// Text printed as it is after everything else.
     pub details: String,
+    /// What an editor can do about it.
+    pub remedy: Option<Remedy>,
+}
+
+/// A change that mends what a diagnostic is about.
+#[derive(Clone, Debug)]
+pub enum Remedy {
+    /// At the main place, write the second name for the first.
+    Respell(String, String),
+    /// Make the edits, of which this is the title.
+    Edits(String, Vec<Edit>),
 }
 
 impl Diagnostic {
@@ -60,6 +72,7 @@ impl Diagnostic {
             places: Vec::new(),
             footers: Vec::new(),
             details: String::new(),
+            remedy: None,
         }
     }
 
@@ -100,6 +113,20 @@ impl Diagnostic {
     pub fn help(mut self, help: impl Into<String>) -> Self {
         self.footers.push(("help", help.into()));
         self
+    }
+
+    /// Offers to write `right` for `wrong`.
+    pub fn respell(self, wrong: &str, right: &str) -> Self {
+        Diagnostic { remedy: Some(Remedy::Respell(wrong.to_owned(), right.to_owned())), ..self }
+    }
+
+    /// Asks if the `nearest` known spelling of `wrong` was meant. If there is none, it gives `advice`.
+    pub fn suggest(self, wrong: &str, nearest: Option<impl AsRef<str>>, advice: &str) -> Self {
+        match nearest {
+            Some(right) => self.help(format!("did you mean `{}`?", right.as_ref())).respell(wrong, right.as_ref()),
+            None if advice.is_empty() => self,
+            None => self.help(advice),
+        }
     }
 
     /// Adds background.

@@ -9,6 +9,8 @@ pub mod cargo;
 pub mod cli;
 pub mod code;
 pub mod diagnostic;
+#[cfg(feature = "cli")]
+pub mod editor;
 pub mod emit;
 pub mod limits;
 pub mod listed;

@@ -19,6 +19,8 @@ pub struct Source {
     stray_bytes: Vec<usize>,
     nesting: Option<Bound>,
     tokens: Option<Bound>,
+    /// Whether code that is generated from it has [marks](crate::emit::MARK), and is not for rustc.
+    pub is_traced: bool,
 }
 
 impl Source {
@@ -38,7 +40,7 @@ impl Source {
         }
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
-        Source { name: name.into(), text, line_starts, stray_bytes, nesting: None, tokens: None }
+        Source { name: name.into(), text, line_starts, stray_bytes, nesting: None, tokens: None, is_traced: false }
     }
 
     /// Reads `path`, or standard input for `-`, refusing more than `size` bytes.
@@ -112,6 +114,11 @@ impl Source {
     /// The line of `offset`, from 1.
     pub fn line(&self, offset: usize) -> usize {
         self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// Where a line starts, if the text has it. The first is 1.
+    pub fn line_start(&self, line: usize) -> Option<usize> {
+        self.line_starts.get(line.checked_sub(1)?).copied()
     }
 
     /// The line that holds `offset`, without its end.

@@ -211,7 +211,7 @@ impl Resolver<'_> {
         match self.conditions.nearest(text).filter(|_| is_constant) {
             Some(near) => {
                 let message = format!("there is no start condition `{text}`");
-                Err(Diagnostic::error(message, place.clone()).help(format!(
+                Err(Diagnostic::error(message, place.clone()).respell(text, near).help(format!(
                     "did you mean `{near}`? For a constant of that name, write `self::{text}`"
                 )))
             }

@@ -107,6 +107,11 @@ impl Word {
         WORDS.iter().find(|(known, ..)| *known == name).map(|&(_, word, form)| (word, form))
     }
 
+    #[cfg(feature = "cli")]
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        WORDS.iter().map(|(name, ..)| *name)
+    }
+
     /// Whether it leaves the action.
     pub fn leaves(self) -> bool {
         matches!(self, Word::Reject | Word::Terminate)

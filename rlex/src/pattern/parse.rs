@@ -466,14 +466,11 @@ impl Parser<'_, '_> {
 
     fn expand(&mut self, start: usize, name: &str) -> Parsed<()> {
         let Some(definition) = self.context.definitions.get_mut(name) else {
-            let help = match text::nearest(
-                name,
-                ryacc_support::distinct(self.context.definitions.keys().copied()),
-            ) {
-                Some(near) => format!("did you mean `{{{near}}}`?"),
-                None => format!("define it before `%%`, on a line such as `{name} [a-z]+`"),
-            };
-            return Err(self.error(start, format!("`{name}` is not defined"), help));
+            let known = ryacc_support::distinct(self.context.definitions.keys().copied());
+            let nearest = text::nearest(name, known).map(|near| format!("{{{near}}}"));
+            let advice = format!("define it before `%%`, on a line such as `{name} [a-z]+`");
+            let error = Diagnostic::error(format!("`{name}` is not defined"), start..self.text.offset());
+            return Err(error.suggest(&format!("{{{name}}}"), nearest, &advice));
         };
         definition.used = true;
         let definition = definition.clone();

@@ -5,11 +5,11 @@ use std::collections::HashMap;
 use ryacc_support::{Diagnostic, text};
 
 use super::cursor::Cursor;
-use super::{Code, Condition, Options, Place};
+use super::{Code, Condition, Options, Place, Written};
 use crate::ids::ConditionId;
 use crate::pattern::Definition;
 
-const DIRECTIVES: [&str; 11] = [
+pub const DIRECTIVES: [&str; 11] = [
     "option",
     "top",
     "start",
@@ -29,6 +29,7 @@ pub struct Declarations<'a> {
     pub condition_ids: HashMap<&'a str, ConditionId>,
     pub definitions: HashMap<&'a str, Definition>,
     pub code: Code,
+    pub written: Written,
 }
 
 pub fn read<'a>(cursor: &mut Cursor<'a>, options: Options) -> Declarations<'a> {
@@ -40,6 +41,7 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, options: Options) -> Declarations<'a> {
         condition_ids: HashMap::from([("INITIAL", ConditionId(0))]),
         definitions: HashMap::new(),
         code: Code::default(),
+        written: Written::default(),
     };
     while !cursor.is_done() {
         cursor.take(|next| next == '\x0c');
@@ -115,6 +117,7 @@ impl<'a> Declarations<'a> {
         let backslashes =
             cursor.text(&pattern).bytes().rev().take_while(|&byte| byte == b'\\').count();
         let end = cursor.source.line_range(pattern.start).end.min(pattern.end + backslashes % 2);
+        self.written.definitions.push((place.clone(), pattern.start..end));
         self.definitions
             .insert(name, Definition { name: place, pattern: pattern.start..end, used: false });
         cursor.next_line();
@@ -144,12 +147,11 @@ impl<'a> Declarations<'a> {
                 self.conditions(cursor, place, true)?
             }
             _ => {
-                let help = match text::nearest(&name, DIRECTIVES) {
-                    Some(near) => format!("did you mean `%{near}`?"),
-                    None => "the declarations are %option, %s, %x, %token-type, %error-type, %param, %local, %user-action and %top".to_owned(),
-                };
-                return Err(Diagnostic::error(format!("there is no declaration `%{name}`"), place)
-                    .help(help));
+                let advice = "the declarations are %option, %s, %x, %token-type, %error-type, \
+                              %param, %local, %user-action and %top";
+                let nearest = text::nearest(&name, DIRECTIVES).map(|near| format!("%{near}"));
+                let error = Diagnostic::error(format!("there is no declaration `%{name}`"), place.clone());
+                return Err(error.suggest(cursor.text(&place), nearest, advice));
             }
         }
         cursor.finish_line()

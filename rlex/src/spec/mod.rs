@@ -13,6 +13,8 @@ use ryacc_support::code::{self, Language};
 use ryacc_support::{Diagnostics, Source};
 
 pub use options::Options;
+#[cfg(feature = "cli")]
+pub use {declarations::DIRECTIVES, options::honoured as honoured_options};
 
 use crate::ids::{ConditionId, RuleId};
 use crate::limits::Limits;
@@ -36,10 +38,22 @@ pub struct Spec {
     pub conditions: Vec<Condition>,
     pub rules: Vec<Rule>,
     pub code: Code,
+    pub written: Written,
     /// The names of the definitions that no rule uses.
     pub unused_definitions: Vec<Place>,
     /// The language by whose tokens the actions were delimited.
     pub language: Language,
+}
+
+/// Where things are that only an editor asks about.
+#[derive(Debug, Default)]
+pub struct Written {
+    /// Each definition's name and pattern.
+    pub definitions: Vec<(Place, Place)>,
+    /// The names in `<A,B>`.
+    pub conditions: Vec<Place>,
+    /// Each `<A>{ … }`, from brace to brace.
+    pub scopes: Vec<Place>,
 }
 
 #[derive(Clone, Debug)]

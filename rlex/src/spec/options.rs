@@ -138,14 +138,10 @@ impl Options {
                     .help(*help));
             }
         } else if !HARMLESS.split(' ').any(|known| known == name) {
-            let known = HONOURED.iter().map(|(name, _)| *name).chain(REFUSED.map(|(name, _)| name));
-            let help = match text::nearest(name, known.chain(HARMLESS.split(' '))) {
-                Some(near) => format!("did you mean `{}{near}`?", if on { "" } else { "no" }),
-                None => "remove it".to_owned(),
-            };
-            return Err(
-                Diagnostic::error(format!("there is no option `{written}`"), place).help(help)
-            );
+            let nearest = text::nearest(name, honoured().chain(REFUSED.map(|(name, _)| name)).chain(HARMLESS.split(' ')));
+            let nearest = nearest.map(|near| format!("{}{near}", if on { "" } else { "no" }));
+            let error = Diagnostic::error(format!("there is no option `{written}`"), place);
+            return Err(error.suggest(&written, nearest, "remove it"));
         }
         Ok(())
     }
@@ -164,4 +160,9 @@ fn read_value<'a>(cursor: &mut Cursor<'a>) -> Result<&'a str, Diagnostic> {
             Err(Diagnostic::error("this string is not closed", start..cursor.at).help("add `\"`"))
         }
     }
+}
+
+/// The options that mean something here.
+pub fn honoured() -> impl Iterator<Item = &'static str> {
+    HONOURED.iter().map(|(name, _)| *name)
 }

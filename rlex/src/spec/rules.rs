@@ -7,7 +7,7 @@ use ryacc_support::{Listed, code};
 
 use super::cursor::{BLANKS, Cursor};
 use super::declarations::Declarations;
-use super::{Code, Condition, Place, Rule, Spec};
+use super::{Code, Condition, Place, Rule, Spec, Written};
 use crate::ids::{ConditionId, RuleId};
 use crate::limits::Limits;
 use crate::pattern::{self, Context, Pattern};
@@ -30,6 +30,7 @@ struct Reader<'a, 'c, 'p> {
     conditions: Vec<Condition>,
     condition_ids: HashMap<&'a str, ConditionId>,
     code: Code,
+    written: Written,
     rules: Vec<Rule>,
     /// The open scopes: the place of each `{`, and all that is selected inside it.
     scopes: Vec<(usize, Selection)>,
@@ -44,7 +45,7 @@ struct Reader<'a, 'c, 'p> {
 }
 
 pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits: &Limits) -> Spec {
-    let Declarations { options, conditions, condition_ids, definitions, code } = declarations;
+    let Declarations { options, conditions, condition_ids, definitions, code, written } = declarations;
     let (source, language) = (cursor.source, cursor.language);
     let patterns = Context {
         source,
@@ -62,6 +63,7 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits:
         conditions,
         condition_ids,
         code,
+        written,
         rules: Vec::new(),
         scopes: Vec::new(),
         waiting: None,
@@ -70,7 +72,7 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits:
         reported: HashSet::new(),
     };
     reader.read_all();
-    let Reader { patterns, mut conditions, code, rules, common_end_rule, .. } = reader;
+    let Reader { patterns, mut conditions, code, written, rules, common_end_rule, .. } = reader;
     let Context { definitions, warnings, .. } = patterns;
     warnings.into_iter().for_each(|warning| cursor.diagnostics.push(warning));
     for condition in &mut conditions {
@@ -79,7 +81,7 @@ pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits:
     let mut unused_definitions: Vec<Place> =
         definitions.into_values().filter(|one| !one.used).map(|one| one.name).listed();
     unused_definitions.order_by(|place| place.start);
-    Spec { options, conditions, rules, code, unused_definitions, language }
+    Spec { options, conditions, rules, code, written, unused_definitions, language }
 }
 
 /// Whether a line begins as a statement does, or as the rest of an expression.
@@ -154,7 +156,8 @@ impl Reader<'_, '_, '_> {
         if self.cursor.rest().starts_with('}') {
             let stray =
                 || self.cursor.unexpected().help(r"no scope is open; write `\}` to match a brace");
-            self.scopes.pop().ok_or_else(stray)?;
+            let (open, _) = self.scopes.pop().ok_or_else(stray)?;
+            self.written.scopes.push(open..self.cursor.at + 1);
             self.cursor.at += 1;
             return Ok(());
         }
@@ -241,18 +244,12 @@ impl Reader<'_, '_, '_> {
 
     fn condition(&mut self, place: Place) -> ConditionId {
         let name = self.cursor.text(&place);
+        self.written.conditions.push(place.clone());
         self.condition_ids.get(name).copied().unwrap_or_else(|| {
-            let help = match text::nearest(
-                name,
-                self.conditions.iter().map(|known| known.name.as_str()),
-            ) {
-                Some(near) => format!("did you mean `{near}`?"),
-                None => format!("declare it before `%%`, with `%x {name}` or `%s {name}`"),
-            };
-            self.report(
-                Diagnostic::error(format!("there is no start condition `{name}`"), place)
-                    .help(help),
-            );
+            let nearest = text::nearest(name, self.conditions.iter().map(|known| &*known.name));
+            let advice = format!("declare it before `%%`, with `%x {name}` or `%s {name}`");
+            let error = Diagnostic::error(format!("there is no start condition `{name}`"), place);
+            self.report(error.suggest(name, nearest, &advice));
             ConditionId(0)
         })
     }

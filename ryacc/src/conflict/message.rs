@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use ryacc_support::diagnostic::Remedy;
 use ryacc_support::{Diagnostic, Diagnostics, Listed, Severity, distinct, text};
 
 use super::causes::{Cause, Shape};
@@ -43,7 +44,7 @@ fn kind(is_shift: bool) -> (&'static str, &'static str) {
 impl Explainer<'_> {
     /// Reports the conflicts that `%expect` does not cover, and under `-Wcounterexamples` all.
     pub fn report(&self, diagnostics: &mut Diagnostics) {
-        let unexpected = [true, false].map(|is_shift| self.check_count(is_shift, diagnostics));
+        let unexpected = self.report_counts(diagnostics);
         let warnings = &self.options.warnings;
         if self.examples.is_empty()
             || (unexpected == [None; 2] && !warnings.shows("counterexamples"))
@@ -70,6 +71,11 @@ impl Explainer<'_> {
             diagnostics
                 .push(Diagnostic { severity, ..Diagnostic::unplaced(message).category(category) });
         }
+    }
+
+    /// The part of that which needs no search. It tells how grave each kind of conflict is.
+    pub fn report_counts(&self, diagnostics: &mut Diagnostics) -> [Option<Severity>; 2] {
+        [true, false].map(|is_shift| self.check_count(is_shift, diagnostics))
     }
 
     /// Reports the count of one kind if it is not as expected, and returns how grave its conflicts then are.
@@ -165,6 +171,8 @@ impl Explainer<'_> {
         if let Some(fix) = self.fix(cause) {
             let _ = writeln!(details, "\n  {}", wrap(&format!("Fix: {}", fix.advice)));
             fix.lines.iter().for_each(|line| _ = writeln!(details, "      {line}"));
+            let title = if fix.lines.is_empty() { fix.advice.clone() } else { format!("write {}", fix.lines.join("; ")) };
+            diagnostic.remedy = (!fix.drops_code).then(|| Remedy::Edits(title, fix.edits.clone()));
         }
         diagnostic.details = details.lines().map(|line| text::printable(line) + "\n").collect();
         diagnostic

@@ -65,6 +65,8 @@ pub struct Explainer<'a> {
     stronger: [OnceCell<Option<Stronger>>; 2],
     /// How many more fixes may be tried.
     trials: Cell<usize>,
+    /// Whether nobody waits for the result any more, so that every search may give up.
+    pub is_stale: &'a dyn Fn() -> bool,
 }
 
 /// What the searches look things up in.
@@ -144,6 +146,7 @@ impl<'a> Explainer<'a> {
             causes: OnceCell::new(),
             stronger: Default::default(),
             trials: Cell::new((6_000_000 / size).clamp(4, 200)),
+            is_stale: &|| false,
         }
     }
 
@@ -163,8 +166,7 @@ impl<'a> Explainer<'a> {
     pub fn example_within(&self, index: usize, steps: usize) -> &Example {
         self.examples[index].get_or_init(|| {
             let (conflict, remover) = (self.conflict(index), self.remover(index));
-            match remover
-                .is_none()
+            match (remover.is_none() && !(self.is_stale)())
                 .then(|| ambiguity::search(self.context(), conflict, steps))
                 .flatten()
             {

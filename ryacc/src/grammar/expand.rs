@@ -517,11 +517,8 @@ impl Expander<'_> {
         let mut known: Vec<&str> =
             self.templates.keys().map(String::as_str).chain(["separated"]).listed();
         known.order();
-        match text::nearest(template, known) {
-            Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
-            None => error
-                .help(format!("define it as `{template}(item): …`; before a group, leave a blank")),
-        }
+        let advice = format!("define it as `{template}(item): …`; before a group, leave a blank");
+        error.suggest(template, text::nearest(template, known), &advice)
     }
 
     /// The type from `%type <T> template(these, arguments)`, or else the one for all of its uses.

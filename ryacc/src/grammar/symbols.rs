@@ -318,10 +318,8 @@ impl Table {
             .iter()
             .filter(|entry| entry.is_settled && entry.class != Class::Unknown)
             .filter_map(|entry| entry.symbol.word.as_deref());
-        match text::nearest(&name.to_string(), known) {
-            Some(nearest) => diagnostic.help(format!("did you mean `{nearest}`?")),
-            None => diagnostic.help(advice),
-        }
+        let name = name.to_string();
+        diagnostic.suggest(&name, text::nearest(&name, known), advice)
     }
 }
 

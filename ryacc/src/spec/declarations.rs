@@ -7,7 +7,7 @@ use super::lexer::Kind;
 use super::{Associativity, Declaration, Mention, Name, Place, Precedence, Role, Term};
 
 /// Directives that mean something here.
-const HONOURED: &[&str] = &[
+pub const HONOURED: &[&str] = &[
     "%token",
     "%nterm",
     "%type",
@@ -189,10 +189,8 @@ impl Reader<'_> {
             return self.fail(Diagnostic::error(format!("`{name}` belongs inside a rule"), place));
         }
         let error = Diagnostic::error(format!("unknown directive `{name}`"), place);
-        self.fail(match text::nearest(name, [HONOURED, IGNORED, IGNORED_WITH_TEXT].concat()) {
-            Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
-            None => error,
-        })
+        let nearest = text::nearest(name, [HONOURED, IGNORED, IGNORED_WITH_TEXT].concat());
+        self.fail(error.suggest(name, nearest, ""))
     }
 
     pub fn refuse_glr(&mut self, what: &str, place: Place) -> Stop {

@@ -7,7 +7,7 @@ use super::lexer::Kind;
 use super::{Place, Repair};
 use crate::options::{Construction, DefaultReductions};
 
-const HONOURED: &[&str] = &[
+pub const HONOURED: &[&str] = &[
     "lr.type",
     "lr.default-reduction",
     "lr.keep-unreachable-state",
@@ -102,6 +102,7 @@ impl Reader<'_> {
         let (settings, code) = (&mut self.spec.settings, &mut self.spec.code);
         match name.replace('_', "-").as_str() {
             "lr.type" => {
+                settings.construction_place = place.clone();
                 settings.construction = Some(
                     Construction::named(value)
                         .ok_or_else(|| invalid("`lalr`, `ielr`, `canonical-lr`, `slr` or `lr0`"))?,
@@ -151,10 +152,8 @@ impl Reader<'_> {
             name if IGNORED.contains(&name) => {}
             _ => {
                 let error = Diagnostic::unplaced(format!("`%define {name}` is not supported"));
-                return Err(match text::nearest(name, [HONOURED, IGNORED].concat()) {
-                    Some(nearest) => error.help(format!("did you mean `{nearest}`?")),
-                    None => error.help("remove it"),
-                });
+                let nearest = text::nearest(name, [HONOURED, IGNORED].concat());
+                return Err(error.suggest(name, nearest, "remove it"));
             }
         }
         Ok(())

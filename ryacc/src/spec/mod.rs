@@ -3,7 +3,7 @@
 mod cursor;
 mod declarations;
 mod define;
-mod lexer;
+pub mod lexer;
 mod literal;
 mod messages;
 mod rules;
@@ -19,6 +19,8 @@ use crate::options::{Construction, DefaultReductions};
 
 pub use literal::{spell_character, unescape};
 pub use tag::tag_end;
+#[cfg(feature = "cli")]
+pub use {declarations::HONOURED as DIRECTIVES, define::HONOURED as VARIABLES};
 
 /// A range of the source.
 pub type Place = Range<usize>;
@@ -38,6 +40,8 @@ pub struct Spec {
 #[derive(Clone, Default)]
 pub struct Settings {
     pub construction: Option<Construction>,
+    /// Where the grammar names it.
+    pub construction_place: Option<Place>,
     pub default_reductions: Option<DefaultReductions>,
     pub keep_unreachable_states: bool,
     pub no_default_prec: bool,

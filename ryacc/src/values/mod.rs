@@ -7,7 +7,7 @@ mod context;
 mod generics;
 mod infer;
 mod patterns;
-mod references;
+pub mod references;
 mod result;
 mod types;
 

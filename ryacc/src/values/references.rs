@@ -36,6 +36,15 @@ pub enum Target {
     Symbol(isize),
 }
 
+/// A reference before its name is looked up.
+pub struct Written {
+    pub kind: Kind,
+    pub place: Place,
+    pub tag: Option<Place>,
+    /// `$`, a number or a label. It is empty for a `$` that refers to nothing.
+    pub name: Place,
+}
+
 /// Each reference in the action at `place`, with its extent. `scope` is absent for `%initial-action`.
 pub fn find(
     source: &Source,
@@ -43,10 +52,17 @@ pub fn find(
     place: &Place,
     scope: Option<Scope>,
 ) -> Vec<(Place, Result<Reference, Diagnostic>)> {
+    let lookup = Lookup { text: source.text(), grammar, scope };
+    let resolve = |one: Written| (one.place.clone(), lookup.reference(one));
+    written(source, place, Language::Rust).into_iter().map(resolve).listed()
+}
+
+/// The same as they are written.
+pub fn written(source: &Source, place: &Place, language: Language) -> Vec<Written> {
     let text = &source.text()[..place.end];
     let tokens: Vec<Token> =
-        code::tokens(text, place.start, Language::Rust).filter(Token::is_code).listed();
-    let finder = Finder { text, tokens: &tokens, grammar, scope };
+        code::tokens(text, place.start, language).filter(Token::is_code).listed();
+    let finder = Finder { text, tokens: &tokens };
     let (mut found, mut at, mut macro_end) = (Vec::new(), 0, 0);
     while at < tokens.len() {
         let mut end = tokens[at].range.end;
@@ -58,7 +74,7 @@ pub fn find(
             && finder.spelling(at) == "$"
             && !text[end..].starts_with(|next: char| next == '$' || next.is_ascii_digit());
         if let Some(reference) = finder.reference(at).filter(|_| !is_rusts) {
-            end = reference.0.end;
+            end = reference.place.end;
             found.push(reference);
         }
         at += tokens[at..].iter().take_while(|token| token.range.start < end).count();
@@ -69,8 +85,6 @@ pub fn find(
 struct Finder<'a> {
     text: &'a str,
     tokens: &'a [Token],
-    grammar: &'a Grammar,
-    scope: Option<Scope>,
 }
 
 impl Finder<'_> {
@@ -91,8 +105,8 @@ impl Finder<'_> {
         })
     }
 
-    /// The reference that starts at this token, if one does, and its extent.
-    fn reference(&self, at: usize) -> Option<(Place, Result<Reference, Diagnostic>)> {
+    /// The reference that starts at this token, if one does.
+    fn reference(&self, at: usize) -> Option<Written> {
         let start = self.tokens[at].range.start;
         let kind = match self.tokens[at].kind {
             code::Kind::Punct('$') => Kind::Value,
@@ -118,28 +132,42 @@ impl Finder<'_> {
             }
             _ => (&rest[..word_length(rest)], word_length(rest)),
         };
-        let place = start..from + length;
         if name.is_empty() {
-            let error = Diagnostic::error("this `$` refers to nothing", start..start + 1)
-                .help("write `$$`, `$1` or `$name`");
-            return (kind == Kind::Value).then_some((start..start + 1, Err(error)));
+            let (place, name) = (start..start + 1, start..start);
+            return (kind == Kind::Value).then_some(Written { kind, place, tag: None, name });
         }
-        let label = name
-            .starts_with(|first: char| first.is_alphabetic() || first == '_')
-            .then(|| name.to_owned());
-        let found = self.target(name, &place);
-        Some((
-            place.clone(),
-            found.map(|target| Reference { kind, target, place, tag, label, name: None }),
-        ))
+        let first = from + rest.find(name)?;
+        Some(Written { kind, place: start..from + length, tag, name: first..first + name.len() })
     }
 
     /// In `n @ 1..=9`, the `@` is Rust's.
     fn follows_a_name(&self, at: usize) -> bool {
         const BEFORE_A_VALUE: [&str; 9] =
             ["return", "break", "in", "if", "while", "match", "mut", "const", "else"];
-        self.tokens[at - 1].kind == code::Kind::Word
+        at > 0
+            && self.tokens[at - 1].kind == code::Kind::Word
             && !BEFORE_A_VALUE.contains(&self.spelling(at - 1))
+    }
+
+}
+
+struct Lookup<'a> {
+    text: &'a str,
+    grammar: &'a Grammar,
+    scope: Option<Scope>,
+}
+
+impl Lookup<'_> {
+    fn reference(&self, Written { kind, place, tag, name }: Written) -> Result<Reference, Diagnostic> {
+        let name = &self.text[name];
+        if name.is_empty() {
+            let error = Diagnostic::error("this `$` refers to nothing", place);
+            return Err(error.help("write `$$`, `$1` or `$name`"));
+        }
+        let label = name
+            .starts_with(|first: char| first.is_alphabetic() || first == '_')
+            .then(|| name.to_owned());
+        Ok(Reference { kind, target: self.target(name, &place)?, place, tag, label, name: None })
     }
 
     fn target(&self, name: &str, place: &Place) -> Result<Target, Diagnostic> {
@@ -180,15 +208,13 @@ impl Finder<'_> {
         match matches[..] {
             [index] if index == 0 || index > scope.position => Ok(Target::Result),
             [index] => Ok(Target::Symbol(index as isize)),
-            [] => Err(error(format!("no symbol before this action is named `{name}`")).help(
-                match text::nearest(
-                    name,
-                    occurrences[visible].iter().filter_map(|one| one.name.as_deref()),
-                ) {
-                    Some(nearest) => format!("did you mean `{}{nearest}`?", &written[..1]),
-                    None => format!("name one by writing `[{name}]` after it"),
-                },
-            )),
+            [] => {
+                let known = occurrences[visible].iter().filter_map(|one| one.name.as_deref());
+                let nearest = text::nearest(name, known).map(|near| written.replacen(name, near, 1));
+                let advice = format!("name one by writing `[{name}]` after it");
+                let error = error(format!("no symbol before this action is named `{name}`"));
+                Err(error.suggest(written, nearest, &advice))
+            }
             _ => {
                 let error = matches
                     .iter()

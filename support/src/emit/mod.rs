@@ -5,8 +5,10 @@
 
 mod call;
 mod lines;
+mod origins;
 
 pub use call::Call;
+pub use origins::MARK;
 
 use std::fmt::Write;
 use std::ops::Range;
@@ -18,6 +20,7 @@ use crate::code::Block;
 use crate::standalone::Runtime;
 use crate::{Listed, Order, Source};
 use lines::Lines;
+use origins::Edited;
 
 const PLACEHOLDER: &str = "__splice_";
 const TABLE_LINE: usize = 96;
@@ -76,11 +79,11 @@ impl<'a> Emitter<'a> {
         edits: &[Edit],
         after: &str,
     ) -> String {
-        let mut lines = self.lines(range.start, INDENT);
+        let (mut lines, edited) = (self.lines(range.start, INDENT), Edited::new(self.source, range.clone(), edits));
         lines.add(before, 0);
-        lines.add(&self.edited(range.clone(), edits), self.margin(range.start));
+        lines.add(&edited.code, self.margin(range.start));
         lines.add(after, 0);
-        lines.out
+        edited.mark(before, lines.out)
     }
 
     /// The same for `code` that the spec implies at `offset`.
@@ -116,8 +119,9 @@ impl<'a> Emitter<'a> {
             let (own, later) =
                 edits.split_at(edits.partition_point(|(place, _)| place.start < end));
             let mut lines = self.lines(start, 0);
-            lines.add(&self.edited(start..end, own), self.margin(block.place.start));
-            item += &lines.out;
+            let edited = Edited::new(self.source, start..end, own);
+            lines.add(&edited.code, self.margin(block.place.start));
+            item += &edited.mark("", lines.out);
             match inserted {
                 Some(inserted) => item += inserted,
                 None if item.is_empty() => {}
@@ -202,27 +206,6 @@ impl<'a> Emitter<'a> {
     fn margin(&self, offset: usize) -> usize {
         let line = &self.source.text()[self.source.line_range(offset)];
         lines::columns(&line[..line.len() - line.trim_start().len()])
-    }
-
-    /// The text in `range` with `edits` made, on as many lines as before.
-    fn edited(&self, range: Range<usize>, edits: &[Edit]) -> String {
-        let text = self.source.text();
-        let mut edits: Vec<&Edit> = edits.iter().listed();
-        edits.order_by(|(place, _)| (place.start, place.end));
-        let (mut code, mut at) = (String::new(), range.start);
-        for (place, replacement) in edits {
-            code.push_str(&text[at..place.start]);
-            // In `return$1`, the sigil was all that parted two words.
-            if code.ends_with(char::is_alphanumeric)
-                && replacement.starts_with(|first: char| first.is_alphanumeric() || first == '_')
-            {
-                code.push(' ');
-            }
-            code.push_str(replacement);
-            code.extend(text[place.clone()].matches('\n'));
-            at = place.end;
-        }
-        code + &text[at..range.end]
     }
 
     /// The whole file that `generator` writes.

@@ -39,6 +39,7 @@ impl Explainer<'_> {
                 advice: advice.to_owned(),
                 edits: vec![(at..at, format!("{line}\n"))],
                 lines: vec![line],
+                drops_code: false,
             }
         };
         choices.into_iter().map(fix).listed()

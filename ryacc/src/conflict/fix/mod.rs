@@ -19,8 +19,10 @@ pub struct Fix {
     pub advice: String,
     /// The lines to write.
     pub lines: Vec<String>,
-    /// The same as changes to the text. Actions are not adapted.
+    /// The same as changes to the text.
     pub edits: Vec<Edit>,
+    /// Whether those drop actions, which the user must then write again.
+    pub drops_code: bool,
 }
 
 impl Fix {
@@ -85,12 +87,16 @@ impl Explainer<'_> {
         } else {
             format!("use `--lr {name}`, or add this before the first `%%`:")
         };
-        Fix { advice, edits: vec![(at..at, format!("{line}\n"))], lines: vec![line] }
+        let edit = match &self.analysis.grammar.settings.construction_place {
+            Some(place) => (place.clone(), name.to_owned()),
+            None => (at..at, format!("{line}\n")),
+        };
+        Fix { advice, edits: vec![edit], lines: vec![line], drops_code: false }
     }
 
     /// The grammar with `fix` made, if that removes `cause`.
     fn trial(&self, fix: &Fix, cause: &Cause) -> Option<Analysis> {
-        self.trials.set(self.trials.get().checked_sub(1)?);
+        self.trials.set(self.trials.get().checked_sub(1).filter(|_| !(self.is_stale)())?);
         let options = Options {
             ignore_actions: true,
             construction: Some(self.analysis.construction),

@@ -185,9 +185,9 @@ impl Explainer<'_> {
         let mut edits: Vec<Edit> = vec![(at..at, lines.join("\n") + "\n")];
         for rule in marked.iter().map(|&rule| self.analysis.grammar.rule(rule)) {
             rule.extent.as_ref()?;
-            edits.push((rule.place.end..rule.place.end, format!(" %prec {mark} ")));
+            edits.push((rule.place.end..rule.place.end, format!(" %prec {mark}")));
         }
-        Some(Fix { advice, lines, edits })
+        Some(Fix { advice, lines, edits, drops_code: false })
     }
 
     fn fresh_name(&self, stem: &str) -> String {

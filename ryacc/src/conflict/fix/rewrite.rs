@@ -3,12 +3,14 @@
 
 use std::collections::HashSet;
 
+use ryacc_support::code::Language;
 use ryacc_support::emit::Edit;
 use ryacc_support::{Listed, Order, distinct, text};
 
 use super::super::causes::Cause;
 use super::{Explainer, Fix};
-use crate::grammar::{ItemId, Origin, RuleId, SymbolId};
+use crate::values::references;
+use crate::grammar::{Action, Rule, ItemId, Origin, RuleId, SymbolId};
 
 const FURTHEST_MOVE: usize = 4;
 const MOST_INLINED_ALTERNATIVES: usize = 8;
@@ -46,18 +48,41 @@ impl Explainer<'_> {
                     rule.body.iter().map(|&symbol| self.written(symbol)).listed();
                 body[from..=to].rotate_left(1);
                 lines.push(format!("{}: {}", grammar.name(rule.head), body.join(" ")));
-                edits.push((
-                    rule.extent.clone().map(|extent| extent.start + 1..extent.end)?,
-                    format!(" {}{} ", body.join(" "), self.prec(rule)),
-                ));
+                rule.extent.as_ref().filter(|_| rule.steps.is_empty())?;
+                edits.extend(self.move_action(rule, from + 1, to + 1));
             }
             let advice = "the parser must choose a rule before it can run a mid-rule action, and here that is too early; move the action on:".to_owned();
-            (!lines.is_empty()).then_some(Fix { advice, lines, edits })
+            (!lines.is_empty()).then_some(Fix { advice, lines, edits, drops_code: false })
         };
         (1..=FURTHEST_MOVE).filter_map(moved_by).listed()
     }
 
-    fn prec(&self, rule: &crate::grammar::Rule) -> String {
+    /// Moves the action at the position `from` to `to`, and renumbers what later actions refer to.
+    fn move_action(&self, rule: &Rule, from: usize, to: usize) -> Vec<Edit> {
+        let text = self.source.text();
+        let with_label = |position: usize| {
+            let end = rule.occurrences[position].place.end;
+            let has_label = text[end..].trim_start().starts_with('[');
+            end + text[end..].find(']').filter(|_| has_label).map_or(0, |close| close + 1)
+        };
+        let extent = rule.extent.clone().unwrap_or_default();
+        let start = if from == 1 { extent.start + 1 } else { with_label(from - 1) };
+        let (action, after) = (start..with_label(from), with_label(to));
+        let mut edits = vec![(after..after, format!(" {}", text[action.clone()].trim())), (action, String::new())];
+        let later = with_label(from)..extent.end;
+        for one in references::written(self.source, &later, Language::Rust) {
+            match text[one.name.clone()].parse::<usize>() {
+                Ok(position) if position == from => edits.push((one.name, to.to_string())),
+                Ok(position) if (from..=to).contains(&position) => {
+                    edits.push((one.name, (position - 1).to_string()));
+                }
+                _ => {}
+            }
+        }
+        edits
+    }
+
+    fn prec(&self, rule: &Rule) -> String {
         rule.precedence_token
             .filter(|_| rule.has_prec)
             .map(|token| format!(" %prec {}", self.written(token)))
@@ -123,7 +148,7 @@ impl Explainer<'_> {
             grammar.rule_text(id),
             self.source.line(grammar.rule(id).place.start)
         );
-        Some(Fix { advice, lines: Vec::new(), edits: vec![(removed, " ".to_owned())] })
+        Some(Fix { advice, lines: Vec::new(), edits: vec![(removed, " ".to_owned())], drops_code: false })
     }
 
     /// The symbols that `cause` must reduce too early, written out where they are used: first where
@@ -175,6 +200,12 @@ impl Explainer<'_> {
 
     fn inline(&self, heads: &[SymbolId], users: Vec<RuleId>) -> Option<Fix> {
         let grammar = &self.analysis.grammar;
+        let has_code = |&rule: &RuleId| {
+            let rule = grammar.rule(rule);
+            matches!(rule.action, Action::Code(_)) || rule.body.iter().any(|&symbol| grammar.is_mid_rule(symbol))
+        };
+        let inlined = heads.iter().flat_map(|&head| grammar.rules_of(head));
+        let drops_code = users.iter().chain(inlined).any(has_code);
         let (mut lines, mut edits) = (Vec::new(), Vec::new());
         for rule in users
             .into_iter()
@@ -218,6 +249,7 @@ impl Explainer<'_> {
             advice,
             lines,
             edits,
+            drops_code,
         })
     }
 }
