@@ -5,6 +5,7 @@
 
 mod c_program;
 mod compiling;
+mod editor;
 mod inputs;
 mod parser_generation;
 mod parsing;
@@ -31,6 +32,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("repair", repair::of_damaged_programs),
     ("parser-generation", parser_generation::against_bison),
     ("conflicts", parser_generation::conflicts),
+    ("editor", editor::first_diagnostics),
     ("compiling", compiling::generated_parser),
     ("cold-build", compiling::cold_build),
 ];

@@ -1,8 +1,8 @@
 //! A version of a spec in, what the generators report of it out, on a thread that yields to the next.
 
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
-use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
@@ -28,7 +28,8 @@ impl Checker {
         thread::spawn(move || {
             for (document, is_stale) in waiting {
                 let is_stale = || is_stale.load(Ordering::Relaxed);
-                let tell = |found: Diagnostics| drop(events.send(Event::Checked(document.clone(), found)));
+                let tell =
+                    |found: Diagnostics| drop(events.send(Event::Checked(document.clone(), found)));
                 if !is_stale() {
                     check(&document, &is_stale, &tell);
                 }
@@ -49,7 +50,11 @@ impl Drop for Checker {
     }
 }
 
-fn check(document: &Document, is_stale: &(dyn Fn() -> bool + Sync), tell: &(dyn Fn(Diagnostics) + Sync)) {
+fn check(
+    document: &Document,
+    is_stale: &(dyn Fn() -> bool + Sync),
+    tell: &(dyn Fn(Diagnostics) + Sync),
+) {
     let (source, language) = (&document.source, document.language);
     let found = thread::scope(|scope| {
         let (running, ended) = mpsc::channel::<()>();
@@ -69,7 +74,9 @@ fn check(document: &Document, is_stale: &(dyn Fn() -> bool + Sync), tell: &(dyn 
     });
     tell(found.unwrap_or_else(|| {
         let mut found = Diagnostics::default();
-        found.push(Diagnostic::unplaced("the check of this spec has failed; that is a fault in ryacc-lsp"));
+        found.push(Diagnostic::unplaced(
+            "the check of this spec has failed; that is a fault in ryacc-lsp",
+        ));
         found
     }));
 }

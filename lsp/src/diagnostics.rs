@@ -19,7 +19,9 @@ pub struct Finding {
 }
 
 /// Those to show, the errors first.
-pub fn shown<'a>(findings: impl Iterator<Item = &'a Finding> + Clone) -> impl Iterator<Item = &'a Finding> {
+pub fn shown<'a>(
+    findings: impl Iterator<Item = &'a Finding> + Clone,
+) -> impl Iterator<Item = &'a Finding> {
     [Severity::Error, Severity::Warning].into_iter().flat_map(move |severity| {
         findings.clone().filter(move |one| one.diagnostic.severity == severity).take(MOST_SHOWN)
     })
@@ -33,11 +35,15 @@ impl Finding {
     }
 
     pub fn to_json(&self, document: &Document) -> Value {
-        let Diagnostic { severity, message, category, places, footers, details, .. } = &self.diagnostic;
-        let label = places.first().map(|(_, label)| label.clone()).filter(|label| !label.is_empty());
+        let Diagnostic { severity, message, category, places, footers, details, .. } =
+            &self.diagnostic;
+        let label =
+            places.first().map(|(_, label)| label.clone()).filter(|label| !label.is_empty());
         let footers = footers.iter().map(|(heading, text)| format!("{heading}: {text}"));
-        let details = details.lines().map(|line| line.strip_prefix("  ").unwrap_or(line).to_owned());
-        let lines: Vec<String> = [message.clone()].into_iter().chain(label).chain(footers).chain(details).collect();
+        let details =
+            details.lines().map(|line| line.strip_prefix("  ").unwrap_or(line).to_owned());
+        let lines: Vec<String> =
+            [message.clone()].into_iter().chain(label).chain(footers).chain(details).collect();
         let related = places.iter().skip(1).map(|(place, label)| {
             json!({"location": document.location(place), "message": if label.is_empty() { "also here" } else { label }})
         });
@@ -52,7 +58,8 @@ impl Finding {
             "message": lines.join("\n"),
             "relatedInformation": related.collect::<Vec<_>>(),
         });
-        if let Some(code) = self.from_rustc.as_deref().or(*category).filter(|code| !code.is_empty()) {
+        if let Some(code) = self.from_rustc.as_deref().or(*category).filter(|code| !code.is_empty())
+        {
             shown["code"] = code.into();
         }
         shown
@@ -66,14 +73,26 @@ impl Finding {
                 let start = place.start + document.text().get(place)?.rfind(wrong)?;
                 let mut places = Vec::from_iter(Some(start..start + wrong.len()));
                 // An undefined symbol is reported once, however often it is used.
-                if document.index().at(start).is_some_and(|one| one.kind == Kind::Nonterminal && one.name == *wrong) {
-                    let same = document.index().mentions.iter().filter(|one| one.kind == Kind::Nonterminal && one.name == *wrong);
+                if document
+                    .index()
+                    .at(start)
+                    .is_some_and(|one| one.kind == Kind::Nonterminal && one.name == *wrong)
+                {
+                    let same = document
+                        .index()
+                        .mentions
+                        .iter()
+                        .filter(|one| one.kind == Kind::Nonterminal && one.name == *wrong);
                     places = same.map(|one| one.place.clone()).collect();
                 }
-                (format!("write `{right}`"), places.into_iter().map(|place| (place, right.clone())).collect())
+                (
+                    format!("write `{right}`"),
+                    places.into_iter().map(|place| (place, right.clone())).collect(),
+                )
             }
         };
-        let edits: Vec<Value> = edits.iter().map(|(place, text)| document.edit(place, text)).collect();
+        let edits: Vec<Value> =
+            edits.iter().map(|(place, text)| document.edit(place, text)).collect();
         let mut letters = title.chars();
         Some(json!({
             "title": letters.next()?.to_uppercase().chain(letters).collect::<String>(),

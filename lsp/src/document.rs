@@ -74,11 +74,16 @@ impl Document {
 
     /// A position past the end of its line, or of the text, is taken for that end.
     pub fn offset(&self, position: &Value) -> Option<usize> {
-        let (line, column) = (position["line"].as_u64()? as usize, position["character"].as_u64()? as usize);
-        let Some(start) = self.source.line_start(line.saturating_add(1)) else { return Some(self.text().len()) };
-        let (range, mut left) = (self.source.line_range(start), column.saturating_sub(self.margin(line)));
+        let (line, column) =
+            (position["line"].as_u64()? as usize, position["character"].as_u64()? as usize);
+        let Some(start) = self.source.line_start(line.saturating_add(1)) else {
+            return Some(self.text().len());
+        };
+        let (range, mut left) =
+            (self.source.line_range(start), column.saturating_sub(self.margin(line)));
         let mut characters = self.text()[range.clone()].char_indices();
-        let found = characters.find(|(_, next)| left.checked_sub(next.len_utf16()).map(|rest| left = rest).is_none());
+        let found = characters
+            .find(|(_, next)| left.checked_sub(next.len_utf16()).map(|rest| left = rest).is_none());
         Some(found.map_or(range.end, |(at, _)| start + at))
     }
 
@@ -94,9 +99,18 @@ impl Document {
 
     /// The line and the column in UTF-16, both from 0.
     pub fn coordinates(&self, offset: usize) -> (usize, usize) {
-        let offset = (0..=offset.min(self.text().len())).rfind(|&at| self.text().is_char_boundary(at)).unwrap_or(0);
-        let (line, before) = (self.source.line(offset) - 1, &self.text()[self.source.line_range(offset).start..offset]);
-        (line, self.margin(line) + if before.is_ascii() { before.len() } else { before.encode_utf16().count() })
+        let offset = (0..=offset.min(self.text().len()))
+            .rfind(|&at| self.text().is_char_boundary(at))
+            .unwrap_or(0);
+        let (line, before) = (
+            self.source.line(offset) - 1,
+            &self.text()[self.source.line_range(offset).start..offset],
+        );
+        (
+            line,
+            self.margin(line)
+                + if before.is_ascii() { before.len() } else { before.encode_utf16().count() },
+        )
     }
 
     pub fn range(&self, place: &Place) -> Value {

@@ -43,7 +43,9 @@ fn main() -> ExitCode {
     };
     cli::run(|out| match arguments.about.print::<Arguments>(out)? {
         true => Ok(()),
-        false if arguments.cargo => rustc::filter(io::stdin().lock(), out, cli::uses_colour(arguments.color)),
+        false if arguments.cargo => {
+            rustc::filter(io::stdin().lock(), out, cli::uses_colour(arguments.color))
+        }
         false => server::serve(out),
     })
 }

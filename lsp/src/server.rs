@@ -20,8 +20,8 @@ use crate::document::Document;
 use crate::requests::{self, Refusal};
 use crate::rustc::{self, Spec};
 use crate::transport::{self, Garbled};
-use crate::workspace::Workspace;
 use crate::uri;
+use crate::workspace::Workspace;
 
 pub enum Event {
     Received(Result<Message, Garbled>),
@@ -102,19 +102,25 @@ impl Server<'_> {
                 let about = json!({"name": "ryacc-lsp", "version": env!("CARGO_PKG_VERSION")});
                 Ok(json!({"capabilities": requests::capabilities(), "serverInfo": about}))
             }
-            (Phase::Starting, _) => refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first"),
-            (Phase::ShuttingDown, _) => refuse(ErrorCode::InvalidRequest, "only `exit` may follow `shutdown`"),
+            (Phase::Starting, _) => {
+                refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first")
+            }
+            (Phase::ShuttingDown, _) => {
+                refuse(ErrorCode::InvalidRequest, "only `exit` may follow `shutdown`")
+            }
             (_, "initialize") => refuse(ErrorCode::InvalidRequest, "`initialize` has come before"),
             (_, "shutdown") => {
                 self.phase = Phase::ShuttingDown;
                 Ok(Value::Null)
             }
             _ => {
-                let check = params["textDocument"]["uri"].as_str().and_then(|uri| self.checks.get(uri));
+                let check =
+                    params["textDocument"]["uri"].as_str().and_then(|uri| self.checks.get(uri));
                 let findings = check.map_or(&[][..], |(_, findings)| findings);
                 let answer = || requests::answer(&method, &params, &mut self.workspace, findings);
-                catch_unwind(AssertUnwindSafe(answer))
-                    .unwrap_or_else(|_| refuse(ErrorCode::InternalError, "this is a fault in ryacc-lsp"))
+                catch_unwind(AssertUnwindSafe(answer)).unwrap_or_else(|_| {
+                    refuse(ErrorCode::InternalError, "this is a fault in ryacc-lsp")
+                })
             }
         };
         self.send(match result {
@@ -124,7 +130,8 @@ impl Server<'_> {
     }
 
     fn configure(&mut self, settings: &Value) {
-        let given = settings["ryacc"]["checkOnSave"].as_bool().or(settings["checkOnSave"].as_bool());
+        let given =
+            settings["ryacc"]["checkOnSave"].as_bool().or(settings["checkOnSave"].as_bool());
         self.may_run_cargo = given.unwrap_or(self.may_run_cargo);
     }
 
@@ -133,7 +140,9 @@ impl Server<'_> {
         let uri = params["textDocument"]["uri"].as_str().unwrap_or_default();
         let is_understood = match &**method {
             _ if self.phase != Phase::Running => true,
-            "textDocument/didOpen" => opened(uri, &params["textDocument"]).map(|new| self.update(new)).is_some(),
+            "textDocument/didOpen" => {
+                opened(uri, &params["textDocument"]).map(|new| self.update(new)).is_some()
+            }
             "textDocument/didChange" => self.changed(uri, params).is_some(),
             "textDocument/didSave" => {
                 self.saved(uri);
@@ -150,11 +159,18 @@ impl Server<'_> {
             }
             _ => true,
         };
-        if is_understood { Ok(()) } else { self.say("log", &format!("`{method}` is malformed, or not about an open spec")) }
+        if is_understood {
+            Ok(())
+        } else {
+            self.say("log", &format!("`{method}` is malformed, or not about an open spec"))
+        }
     }
 
     fn say(&mut self, how: &str, message: &str) -> io::Result<()> {
-        self.send(Notification::new(format!("window/{how}Message"), json!({"type": 1, "message": message})))
+        self.send(Notification::new(
+            format!("window/{how}Message"),
+            json!({"type": 1, "message": message}),
+        ))
     }
 
     fn changed(&mut self, uri: &str, params: &Value) -> Option<()> {
@@ -175,15 +191,24 @@ impl Server<'_> {
     }
 
     fn checked(&mut self, document: &Arc<Document>, found: Diagnostics) -> io::Result<()> {
-        let is_current = self.workspace.open.get(&document.uri).is_some_and(|open| Arc::ptr_eq(open, document));
-        let Some((_, findings)) = self.checks.get_mut(&document.uri).filter(|_| is_current) else { return Ok(()) };
-        *findings = found.list.into_iter().map(|diagnostic| Finding { diagnostic, from_rustc: None }).collect();
+        let is_current =
+            self.workspace.open.get(&document.uri).is_some_and(|open| Arc::ptr_eq(open, document));
+        let Some((_, findings)) = self.checks.get_mut(&document.uri).filter(|_| is_current) else {
+            return Ok(());
+        };
+        *findings = found
+            .list
+            .into_iter()
+            .map(|diagnostic| Finding { diagnostic, from_rustc: None })
+            .collect();
         self.publish(&document.uri)
     }
 
     fn saved(&mut self, uri: &str) {
         let path = uri::to_path(uri).filter(|_| self.may_run_cargo);
-        path.and_then(|path| rustc::manifest_of(&path)).into_iter().for_each(|manifest| self.compile(manifest));
+        path.and_then(|path| rustc::manifest_of(&path))
+            .into_iter()
+            .for_each(|manifest| self.compile(manifest));
     }
 
     fn compile(&mut self, manifest: PathBuf) {
@@ -192,7 +217,9 @@ impl Server<'_> {
             return;
         }
         let events = self.events.clone();
-        thread::spawn(move || events.send(Event::Compiled(manifest.clone(), rustc::check(&manifest))).ok());
+        thread::spawn(move || {
+            events.send(Event::Compiled(manifest.clone(), rustc::check(&manifest))).ok()
+        });
     }
 
     fn compiled(&mut self, manifest: PathBuf, found: Result<Vec<Spec>, String>) -> io::Result<()> {
@@ -203,22 +230,31 @@ impl Server<'_> {
         }
         let new = found.or_else(|reason| self.say("show", &reason).map(|()| Vec::new()))?;
         let old = self.compiled.insert(manifest.clone(), new).unwrap_or_default();
-        let uri_of = |spec: &Spec| self.workspace.by_path(&spec.path).map_or(&spec.document, |open| open).uri.clone();
-        let uris: BTreeSet<String> = old.iter().chain(&self.compiled[&manifest]).map(uri_of).collect();
+        let uri_of = |spec: &Spec| {
+            self.workspace.by_path(&spec.path).map_or(&spec.document, |open| open).uri.clone()
+        };
+        let uris: BTreeSet<String> =
+            old.iter().chain(&self.compiled[&manifest]).map(uri_of).collect();
         uris.iter().try_for_each(|uri| self.publish(uri))
     }
 
     /// rustc's findings hold only as long as the text is the one that it saw.
     fn publish(&mut self, uri: &str) -> io::Result<()> {
-        let (open, path) = (self.workspace.open.get(uri), uri::to_path(uri).and_then(|path| path.canonicalize().ok()));
+        let (open, path) = (
+            self.workspace.open.get(uri),
+            uri::to_path(uri).and_then(|path| path.canonicalize().ok()),
+        );
         let holds = |spec: &&Spec| {
-            Some(&spec.path) == path.as_ref() && open.is_none_or(|open| open.text() == spec.document.text())
+            Some(&spec.path) == path.as_ref()
+                && open.is_none_or(|open| open.text() == spec.document.text())
         };
         let compiled = self.compiled.values().flatten().find(holds);
         let own = self.checks.get(uri).into_iter().flat_map(|(_, findings)| findings);
-        let findings = diagnostics::shown(own.chain(compiled.into_iter().flat_map(|spec| &spec.findings)));
+        let findings =
+            diagnostics::shown(own.chain(compiled.into_iter().flat_map(|spec| &spec.findings)));
         let document = open.map(|open| &**open).or(compiled.map(|spec| &spec.document));
-        let shown: Vec<Value> = findings.filter_map(|finding| Some(finding.to_json(document?))).collect();
+        let shown: Vec<Value> =
+            findings.filter_map(|finding| Some(finding.to_json(document?))).collect();
         let mut params = json!({"uri": uri, "diagnostics": shown});
         if let Some(open) = open.filter(|open| open.version.is_i64()) {
             params["version"] = open.version.clone();

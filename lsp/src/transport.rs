@@ -19,7 +19,8 @@ pub struct Garbled {
 
 /// The next message, or `None` at the end of the input.
 pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Garbled>> {
-    let garbled = |id: Value, code: ErrorCode, reason: String| Some(Err(Garbled { id, code, reason }));
+    let garbled =
+        |id: Value, code: ErrorCode, reason: String| Some(Err(Garbled { id, code, reason }));
     let (mut length, mut has_header) = (None, false);
     loop {
         let mut line = Vec::new();
@@ -41,15 +42,27 @@ pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Garbled>> {
     input.take(length).read_to_end(&mut body).ok()?;
     let value: Value = match serde_json::from_slice(&body) {
         Ok(value) => value,
-        Err(error) => return garbled(Value::Null, ErrorCode::ParseError, format!("this is not JSON: {error}")),
+        Err(error) => {
+            return garbled(
+                Value::Null,
+                ErrorCode::ParseError,
+                format!("this is not JSON: {error}"),
+            );
+        }
     };
     let id = value["id"].clone();
     match serde_json::from_value(value) {
-        Ok(Message::Notification(_)) if !id.is_null() => {
-            garbled(id, ErrorCode::InvalidRequest, "an id is a string or an integer of 32 bits".to_owned())
-        }
+        Ok(Message::Notification(_)) if !id.is_null() => garbled(
+            id,
+            ErrorCode::InvalidRequest,
+            "an id is a string or an integer of 32 bits".to_owned(),
+        ),
         Ok(message) => Some(Ok(message)),
-        Err(_) => garbled(id, ErrorCode::InvalidRequest, "a request needs a `method`, which is a string".to_owned()),
+        Err(_) => garbled(
+            id,
+            ErrorCode::InvalidRequest,
+            "a request needs a `method`, which is a string".to_owned(),
+        ),
     }
 }
 

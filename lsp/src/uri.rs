@@ -4,10 +4,13 @@ use std::path::{Path, PathBuf};
 
 pub fn to_path(uri: &str) -> Option<PathBuf> {
     let rest = uri.strip_prefix("file://")?;
-    let (mut bytes, mut rest) = (Vec::new(), rest.strip_prefix("localhost").unwrap_or(rest).as_bytes());
+    let (mut bytes, mut rest) =
+        (Vec::new(), rest.strip_prefix("localhost").unwrap_or(rest).as_bytes());
     while let [first, after @ ..] = rest {
         let digits = after.get(..2).and_then(|digits| str::from_utf8(digits).ok());
-        let escaped = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()).filter(|_| *first == b'%');
+        let escaped = digits
+            .and_then(|digits| u8::from_str_radix(digits, 16).ok())
+            .filter(|_| *first == b'%');
         bytes.push(escaped.unwrap_or(*first));
         rest = &after[if escaped.is_some() { 2 } else { 0 }..];
     }

@@ -31,8 +31,14 @@ pub fn read(path: &Path) -> Option<Document> {
     path.metadata().ok().filter(|found| found.is_file() && found.len() <= LARGEST_FILE)?;
     let bytes = std::fs::read(path).ok()?;
     // An editor does not count a byte-order mark that it has read from a file.
-    let text = String::from_utf8(bytes).unwrap_or_else(|other| Source::new("", other.as_bytes()).text().to_owned());
-    Some(Document::new(&uri::from_path(path), Value::Null, tool, text.trim_start_matches('\u{feff}')))
+    let text = String::from_utf8(bytes)
+        .unwrap_or_else(|other| Source::new("", other.as_bytes()).text().to_owned());
+    Some(Document::new(
+        &uri::from_path(path),
+        Value::Null,
+        tool,
+        text.trim_start_matches('\u{feff}'),
+    ))
 }
 
 /// A grammar, if there is one, and the scanners that yield its tokens.
@@ -45,14 +51,19 @@ pub struct Family {
 
 impl Workspace {
     pub fn by_path(&self, path: &Path) -> Option<&Arc<Document>> {
-        self.open.values().find(|open| uri::to_path(&open.uri).is_some_and(|own| is_same(&own, path)))
+        self.open
+            .values()
+            .find(|open| uri::to_path(&open.uri).is_some_and(|own| is_same(&own, path)))
     }
 
     /// The specs in the folder of `document`, with those that are open.
     fn neighbours(&mut self, document: &Document) -> Vec<Arc<Document>> {
         let folder = uri::to_path(&document.uri).and_then(|path| path.parent()?.read_dir().ok());
-        let mut paths: Vec<PathBuf> = folder.into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        paths.retain(|path| Tool::of(&path.to_string_lossy()).is_some() && self.by_path(path).is_none());
+        let mut paths: Vec<PathBuf> =
+            folder.into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        paths.retain(|path| {
+            Tool::of(&path.to_string_lossy()).is_some() && self.by_path(path).is_none()
+        });
         paths.sort();
         let mut known = std::mem::take(&mut self.on_disk);
         let load = |path: PathBuf| {
@@ -73,11 +84,18 @@ impl Workspace {
         let families: Vec<Family> = grammars.iter().map(Family::of).collect();
         let partner = |scanner: &Document| {
             let fit = |(index, family): (usize, &Family)| {
-                let named = scanner.index().mentions.iter().filter_map(|mention| family.token_in(mention));
+                let named =
+                    scanner.index().mentions.iter().filter_map(|mention| family.token_in(mention));
                 let (named, other) = (named.collect::<HashSet<_>>().len(), &family.members[0].uri);
                 let is_near = folder(&scanner.uri) == folder(other);
-                let likeness = scanner.uri.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
-                (is_near || 2 * named >= family.tokens.len().max(1)).then_some((is_near && named > 0, named, likeness, index))
+                let likeness =
+                    scanner.uri.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
+                (is_near || 2 * named >= family.tokens.len().max(1)).then_some((
+                    is_near && named > 0,
+                    named,
+                    likeness,
+                    index,
+                ))
             };
             families.iter().enumerate().filter_map(fit).max().map(|(.., index)| index)
         };
@@ -97,7 +115,8 @@ fn folder(uri: &str) -> &str {
 }
 
 fn is_same(one: &Path, other: &Path) -> bool {
-    one == other || one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+    one == other
+        || one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
 }
 
 impl Family {
@@ -117,14 +136,21 @@ impl Family {
     /// The mentions in a member, where each word has become a token or a condition, or is left out.
     pub fn mentions<'a>(&'a self, member: &'a Document) -> impl Iterator<Item = Mention> {
         let all = &member.index().mentions;
-        let conditions: HashSet<&str> =
-            all.iter().filter(|one| one.defines && one.kind == Kind::Condition).map(|one| &*one.name).collect();
+        let conditions: HashSet<&str> = all
+            .iter()
+            .filter(|one| one.defines && one.kind == Kind::Condition)
+            .map(|one| &*one.name)
+            .collect();
         all.iter().filter_map(move |one| match self.token_in(one) {
-            Some(name) => {
-                Some(Mention::new(member.text(), one.place.end - name.len()..one.place.end, Kind::Token))
-            }
+            Some(name) => Some(Mention::new(
+                member.text(),
+                one.place.end - name.len()..one.place.end,
+                Kind::Token,
+            )),
             None if one.kind != Kind::Word => Some(one.clone()),
-            None => conditions.contains(&*one.name).then(|| Mention { kind: Kind::Condition, ..one.clone() }),
+            None => conditions
+                .contains(&*one.name)
+                .then(|| Mention { kind: Kind::Condition, ..one.clone() }),
         })
     }
 }

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::{error, fmt};
 
 use crate::excerpt::Excerpt;
+use crate::sources::within_reader;
 use crate::Span;
 
 /// What actions may fail with when the spec has no `%error-type`.
@@ -241,21 +242,33 @@ impl<E: fmt::Display> Error<E> {
     ///
     /// `source` is the text or the bytes that were scanned. Columns count characters from 1.
     pub fn render(&self, file_name: impl fmt::Display, source: impl AsRef<[u8]>) -> String {
+        if within_reader(self.span().start).is_some() {
+            return format!("{file_name}: {}", self.render_unplaced());
+        }
         let Excerpt { line, column, text, carets } = Excerpt::new(source.as_ref(), self.span());
         format!("{file_name}:{line}:{column}: {self}\n{text}\n{carets}")
+    }
+
+    /// For an error in an input whose text is not at hand.
+    pub(crate) fn render_unplaced(&self) -> String {
+        match within_reader(self.span().start) {
+            Some(offset) => format!("{self}\n  at byte {offset} of an included reader"),
+            None => format!("{self}"),
+        }
     }
 }
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let byte = within_reader(self.span().start).unwrap_or(self.span().start);
         match self.kind() {
             ErrorKind::Unmatched(character) => write!(f, "unexpected character {character:?}"),
             ErrorKind::UnmatchedByte(byte) => {
                 write!(f, "unexpected byte '{}'", byte.escape_ascii())
             }
-            ErrorKind::InvalidUtf8 => write!(f, "invalid UTF-8 at byte {}", self.span().start),
+            ErrorKind::InvalidUtf8 => write!(f, "invalid UTF-8 at byte {byte}"),
             #[cfg(feature = "std")]
-            ErrorKind::Io(error) => write!(f, "I/O error at byte {}: {error}", self.span().start),
+            ErrorKind::Io(error) => write!(f, "I/O error at byte {byte}: {error}"),
             ErrorKind::Misuse(message) => f.write_str(message),
             ErrorKind::Syntax { message: Some(message), .. } => f.write_str(message),
             ErrorKind::Syntax { found, summary, repairs, .. } => {

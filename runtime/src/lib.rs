@@ -43,6 +43,6 @@ mod tree;
 pub mod __v1;
 
 pub use self::error::{BoxError, DisplayName, Error, ErrorKind, Repair};
-pub use self::sources::{Lines, Place, Source, Sources};
+pub use self::sources::{ByteSource, Lines, Place, Source, Sources};
 pub use self::span::Span;
 pub use self::tree::{Node, Tree};

@@ -123,7 +123,9 @@ impl Diagnostic {
     /// Asks if the `nearest` known spelling of `wrong` was meant. If there is none, it gives `advice`.
     pub fn suggest(self, wrong: &str, nearest: Option<impl AsRef<str>>, advice: &str) -> Self {
         match nearest {
-            Some(right) => self.help(format!("did you mean `{}`?", right.as_ref())).respell(wrong, right.as_ref()),
+            Some(right) => self
+                .help(format!("did you mean `{}`?", right.as_ref()))
+                .respell(wrong, right.as_ref()),
             None if advice.is_empty() => self,
             None => self.help(advice),
         }

@@ -73,7 +73,14 @@ pub struct Mention {
 impl Mention {
     /// A use of the name that `text` has at `place`.
     pub fn new(text: &str, place: Place, kind: Kind) -> Self {
-        Mention { name: text[place.clone()].to_owned(), place, kind, scope: 0, defines: false, part: None }
+        Mention {
+            name: text[place.clone()].to_owned(),
+            place,
+            kind,
+            scope: 0,
+            defines: false,
+            part: None,
+        }
     }
 }
 
@@ -90,7 +97,8 @@ impl Index {
 
     /// The mention at `offset`, or else one that ends there.
     pub fn at(&self, offset: usize) -> Option<&Mention> {
-        let before = &self.mentions[..self.mentions.partition_point(|one| one.place.start <= offset)];
+        let before =
+            &self.mentions[..self.mentions.partition_point(|one| one.place.start <= offset)];
         before.last().filter(|one| offset <= one.place.end)
     }
 }
@@ -111,13 +119,19 @@ impl Word<'_> {
 }
 
 /// The identifiers in the code at `place`, apart from fields, methods and `$name`.
-pub fn words<'a>(text: &'a str, place: &Place, language: Language) -> impl Iterator<Item = Word<'a>> + use<'a> {
+pub fn words<'a>(
+    text: &'a str,
+    place: &Place,
+    language: Language,
+) -> impl Iterator<Item = Word<'a>> + use<'a> {
     let mut seen = [""; 3];
-    let tokens = code::tokens(&text[..place.end], place.start, language).filter(code::Token::is_code);
+    let tokens =
+        code::tokens(&text[..place.end], place.start, language).filter(code::Token::is_code);
     tokens.filter_map(move |token| {
         let before = seen;
         seen = [&text[token.range.clone()], before[0], before[1]];
         let is_member = matches!(before, ["." | "$" | "@", ..] | [">", "-", _]);
-        (token.kind == code::Kind::Word && !is_member).then_some(Word { place: token.range, before })
+        (token.kind == code::Kind::Word && !is_member)
+            .then_some(Word { place: token.range, before })
     })
 }

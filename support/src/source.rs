@@ -40,7 +40,15 @@ impl Source {
         }
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(at, _)| at + 1));
-        Source { name: name.into(), text, line_starts, stray_bytes, nesting: None, tokens: None, is_traced: false }
+        Source {
+            name: name.into(),
+            text,
+            line_starts,
+            stray_bytes,
+            nesting: None,
+            tokens: None,
+            is_traced: false,
+        }
     }
 
     /// Reads `path`, or standard input for `-`, refusing more than `size` bytes.

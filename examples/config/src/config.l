@@ -30,7 +30,7 @@ end     " "*(\r?\n)?
 }
 [ \t]*("#".*)?\r?\n |
 [ \t]*"#".*         |
-[ \t]+|\u{feff}     ;
+[ \t]+              ;
 
 " "*"include "{quoted}{end} {
     let here = yy.sources.find(yy.span().start).map_or("", |source| source.name());
@@ -57,7 +57,7 @@ end     " "*(\r?\n)?
     }
 }
 
-" "*[^ \u{feff}\n] {
+" "*[^ \n] {
     yyless(margin(yytext));
     indent(yy, yyleng + yy.margins.iter().sum::<usize>());
     BEGIN(LINE);

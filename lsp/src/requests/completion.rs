@@ -24,8 +24,11 @@ fn keywords<'a>(words: impl IntoIterator<Item = &'a str>) -> Items {
 pub fn complete(query: &Query<'_>) -> Answer {
     let (document, offset) = (&query.document, query.offset()?);
     let line = &document.text()[document.source.line_range(offset).start..offset];
-    let is_code = document.index().code.iter().any(|place| place.start < offset && offset <= place.end);
-    let mut before = line.trim_end_matches(|next: char| next.is_alphanumeric() || next == '_' || !is_code && "-.".contains(next));
+    let is_code =
+        document.index().code.iter().any(|place| place.start < offset && offset <= place.end);
+    let mut before = line.trim_end_matches(|next: char| {
+        next.is_alphanumeric() || next == '_' || !is_code && "-.".contains(next)
+    });
     let mut items = match document.tool {
         Tool::Lex => in_scanner(query, before, is_code),
         Tool::Yacc => in_grammar(query, before, is_code, offset),
@@ -64,29 +67,46 @@ fn in_grammar(query: &Query<'_>, before: &str, is_code: bool, offset: usize) -> 
 fn labels(query: &Query<'_>, offset: usize) -> Items {
     let (text, code) = (query.document.text(), &query.document.index().code);
     let is_code = |at: usize| code.iter().any(|place| place.contains(&at));
-    let is_literal = |at: usize| query.document.index().at(at).is_some_and(|one| one.place.contains(&at));
+    let is_literal =
+        |at: usize| query.document.index().at(at).is_some_and(|one| one.place.contains(&at));
     let mut marks = text[..offset].rmatch_indices([':', '|']).map(|(at, _)| at);
     let start = marks.find(|&at| !is_code(at) && !is_literal(at)).unwrap_or(0);
-    let is_part = |one: &Mention| (start..offset).contains(&one.place.start) && !is_code(one.place.start);
+    let is_part =
+        |one: &Mention| (start..offset).contains(&one.place.start) && !is_code(one.place.start);
     let mut names: Vec<Mention> = Vec::new();
     for mention in query.mentions().filter(is_part) {
         // A label hides the name of its symbol.
-        names.retain(|known| mention.part.as_ref().is_none_or(|part| !part.contains(&known.place.start)));
+        names.retain(|known| {
+            mention.part.as_ref().is_none_or(|part| !part.contains(&known.place.start))
+        });
         names.push(mention);
     }
-    let words = names.iter().map(|one| &text[one.place.clone()]).filter(|name| !name.starts_with(['\'', '"']));
+    let words = names
+        .iter()
+        .map(|one| &text[one.place.clone()])
+        .filter(|name| !name.starts_with(['\'', '"']));
     words.map(|name| (name.to_owned(), VARIABLE)).collect()
 }
 
 fn in_scanner(query: &Query<'_>, before: &str, is_code: bool) -> Items {
-    let conditions = [defined(query, Kind::Condition, CONSTANT), vec![("INITIAL".to_owned(), CONSTANT)]].concat();
+    let conditions =
+        [defined(query, Kind::Condition, CONSTANT), vec![("INITIAL".to_owned(), CONSTANT)]]
+            .concat();
     let is_prefix = before.trim_start().starts_with('<') && !before.contains('>');
     match () {
-        () if is_prefix || before.ends_with("BEGIN(") || before.ends_with("yy_push_state(") => conditions,
+        () if is_prefix || before.ends_with("BEGIN(") || before.ends_with("yy_push_state(") => {
+            conditions
+        }
         () if is_code => {
             let tokens = query.family.tokens.iter().filter(|name| !name.starts_with(['\'', '"']));
-            let tokens = tokens.map(|name| (format!("{}{name}", query.family.prefix), ENUM_MEMBER)).collect();
-            if before.ends_with("::") { tokens } else { [tokens, conditions, keywords(rlex::editor::words())].concat() }
+            let tokens = tokens
+                .map(|name| (format!("{}{name}", query.family.prefix), ENUM_MEMBER))
+                .collect();
+            if before.ends_with("::") {
+                tokens
+            } else {
+                [tokens, conditions, keywords(rlex::editor::words())].concat()
+            }
         }
         () if before.starts_with("%option ") => keywords(rlex::editor::options()),
         () if before.ends_with('{') => defined(query, Kind::Definition, VARIABLE),

@@ -49,23 +49,35 @@ pub fn capabilities() -> Value {
 }
 
 /// `findings` are those of the document that `params` name.
-pub fn answer(method: &str, params: &Value, workspace: &mut Workspace, findings: &[Finding]) -> Answer {
-    let respond: fn(&Query<'_>) -> Answer = match method.strip_prefix("textDocument/").unwrap_or_default() {
-        "codeAction" => quick_fixes,
-        "definition" => navigation::definition,
-        "references" => navigation::references,
-        "documentHighlight" => navigation::highlights,
-        "prepareRename" => navigation::prepare_rename,
-        "rename" => navigation::rename,
-        "hover" => hover::hover,
-        "completion" => completion::complete,
-        "documentSymbol" => structure::outline,
-        "foldingRange" => structure::folds,
-        "semanticTokens/full" => structure::semantic_tokens,
-        _ => return Err(Refusal(ErrorCode::MethodNotFound, format!("there is no method `{method}`"))),
-    };
+pub fn answer(
+    method: &str,
+    params: &Value,
+    workspace: &mut Workspace,
+    findings: &[Finding],
+) -> Answer {
+    let respond: fn(&Query<'_>) -> Answer =
+        match method.strip_prefix("textDocument/").unwrap_or_default() {
+            "codeAction" => quick_fixes,
+            "definition" => navigation::definition,
+            "references" => navigation::references,
+            "documentHighlight" => navigation::highlights,
+            "prepareRename" => navigation::prepare_rename,
+            "rename" => navigation::rename,
+            "hover" => hover::hover,
+            "completion" => completion::complete,
+            "documentSymbol" => structure::outline,
+            "foldingRange" => structure::folds,
+            "semanticTokens/full" => structure::semantic_tokens,
+            _ => {
+                return Err(Refusal(
+                    ErrorCode::MethodNotFound,
+                    format!("there is no method `{method}`"),
+                ));
+            }
+        };
     let open = params["textDocument"]["uri"].as_str().and_then(|uri| workspace.open.get(uri));
-    let document = open.cloned().ok_or_else(|| invalid("`textDocument.uri` must name an open spec"))?;
+    let document =
+        open.cloned().ok_or_else(|| invalid("`textDocument.uri` must name an open spec"))?;
     respond(&Query { params, family: workspace.family(&document), document, findings })
 }
 
@@ -92,10 +104,20 @@ impl Query<'_> {
 
 /// The fixes for all that is marked on the lines of the range.
 fn quick_fixes(Query { params, document, findings, .. }: &Query<'_>) -> Answer {
-    let asked = document.place(&params["range"]).ok_or_else(|| invalid("`range` needs a `start` and an `end`"))?;
-    let lines = document.source.line_range(asked.start).start..document.source.line_range(asked.end).end;
+    let asked = document
+        .place(&params["range"])
+        .ok_or_else(|| invalid("`range` needs a `start` and an `end`"))?;
+    let lines =
+        document.source.line_range(asked.start).start..document.source.line_range(asked.end).end;
     let is_here = |finding: &&Finding| {
-        finding.diagnostic.places.iter().any(|(place, _)| place.start <= lines.end && lines.start <= place.end)
+        finding
+            .diagnostic
+            .places
+            .iter()
+            .any(|(place, _)| place.start <= lines.end && lines.start <= place.end)
     };
-    Ok(diagnostics::shown(findings.iter()).filter(is_here).filter_map(|one| one.quick_fix(document)).collect())
+    Ok(diagnostics::shown(findings.iter())
+        .filter(is_here)
+        .filter_map(|one| one.quick_fix(document))
+        .collect())
 }

@@ -15,10 +15,16 @@ const BUILT_IN: [&str; 3] = ["error", "INITIAL", "separated"];
 impl Query<'_> {
     /// Each mention of what `name` names. Only a token is known to other files.
     pub(super) fn namesakes(&self, name: &Mention) -> Vec<(&Document, Mention)> {
-        let members = self.family.members.iter().filter(|one| name.kind == Kind::Token || one.uri == self.document.uri);
-        let all = members.flat_map(|member| self.family.mentions(member).map(|mention| (&**member, mention)));
+        let members = self
+            .family
+            .members
+            .iter()
+            .filter(|one| name.kind == Kind::Token || one.uri == self.document.uri);
+        let all = members
+            .flat_map(|member| self.family.mentions(member).map(|mention| (&**member, mention)));
         let is_same = |one: &Mention| {
-            (one.kind, one.scope) == (name.kind, name.scope) && (one.name == name.name || one.kind == Kind::Position)
+            (one.kind, one.scope) == (name.kind, name.scope)
+                && (one.name == name.name || one.kind == Kind::Position)
         };
         all.filter(|(_, mention)| is_same(mention)).collect()
     }
@@ -32,9 +38,13 @@ impl Query<'_> {
         let name = self.mention()?.ok_or_else(|| failed("there is no name here"))?;
         let is_word = self.document.text()[name.place.clone()].starts_with(is_letter);
         match name.kind {
-            Kind::Parameter => Err(failed("a rule's parameter cannot be renamed, since its `%type` may use it")),
+            Kind::Parameter => {
+                Err(failed("a rule's parameter cannot be renamed, since its `%type` may use it"))
+            }
             _ if !is_word => Err(failed("only a name can be renamed")),
-            _ if BUILT_IN.contains(&&*name.name) => Err(failed(&format!("`{}` is built in", name.name))),
+            _ if BUILT_IN.contains(&&*name.name) => {
+                Err(failed(&format!("`{}` is built in", name.name)))
+            }
             _ => Ok(name),
         }
     }
@@ -58,12 +68,18 @@ pub fn definition(query: &Query<'_>) -> Answer {
 
 pub fn references(query: &Query<'_>) -> Answer {
     let with_definitions = query.params["context"]["includeDeclaration"].as_bool().unwrap_or(true);
-    let all = query.namesakes_here()?.into_iter().filter(|(_, mention)| with_definitions || !mention.defines);
+    let all = query
+        .namesakes_here()?
+        .into_iter()
+        .filter(|(_, mention)| with_definitions || !mention.defines);
     Ok(all.map(|(document, mention)| document.location(&mention.place)).collect())
 }
 
 pub fn highlights(query: &Query<'_>) -> Answer {
-    let here = query.namesakes_here()?.into_iter().filter(|(document, _)| document.uri == query.document.uri);
+    let here = query
+        .namesakes_here()?
+        .into_iter()
+        .filter(|(document, _)| document.uri == query.document.uri);
     Ok(here.map(|(document, mention)| json!({"range": document.range(&mention.place)})).collect())
 }
 
@@ -72,19 +88,29 @@ pub fn prepare_rename(query: &Query<'_>) -> Answer {
 }
 
 pub fn rename(query: &Query<'_>) -> Answer {
-    let new = query.params["newName"].as_str().ok_or_else(|| invalid("`newName` must be a string"))?;
+    let new =
+        query.params["newName"].as_str().ok_or_else(|| invalid("`newName` must be a string"))?;
     let old = query.renamed()?;
-    let is_part = |next: char| is_letter(next) || next.is_numeric() || next == '-' && old.kind == Kind::Definition;
+    let is_part = |next: char| {
+        is_letter(next) || next.is_numeric() || next == '-' && old.kind == Kind::Definition
+    };
     if !new.starts_with(is_letter) || !new.chars().all(is_part) {
-        return Err(failed(&format!("`{new}` is not a name: write letters, digits and `_`, with no digit first")));
+        return Err(failed(&format!(
+            "`{new}` is not a name: write letters, digits and `_`, with no digit first"
+        )));
     }
     let all = query.namesakes(&old);
-    if new != old.name && (BUILT_IN.contains(&new) || all.iter().any(|(document, one)| is_taken(query, document, one, new))) {
+    if new != old.name
+        && (BUILT_IN.contains(&new)
+            || all.iter().any(|(document, one)| is_taken(query, document, one, new)))
+    {
         return Err(failed(&format!("`{new}` is in use already")));
     }
     let mut changes: BTreeMap<&str, Vec<Value>> = BTreeMap::new();
     // An alias stays as it is.
-    for (document, mention) in all.iter().filter(|(document, one)| document.text()[one.place.clone()] == old.name) {
+    for (document, mention) in
+        all.iter().filter(|(document, one)| document.text()[one.place.clone()] == old.name)
+    {
         changes.entry(&document.uri).or_default().push(document.edit(&mention.place, new));
     }
     Ok(json!({"changes": changes}))
@@ -98,7 +124,9 @@ fn is_taken(query: &Query<'_>, document: &Document, old: &Mention, new: &str) ->
         outline.partition_point(|(name, ..)| name.start <= mention.place.start)
     };
     let clashes = |other: Mention| match old.kind {
-        Kind::Label => (other.kind == Kind::Label || is_symbol(other.kind)) && rule_of(&other) == rule_of(old),
+        Kind::Label => {
+            (other.kind == Kind::Label || is_symbol(other.kind)) && rule_of(&other) == rule_of(old)
+        }
         kind => other.kind == kind || is_symbol(kind) && is_symbol(other.kind),
     };
     old.defines && query.family.mentions(document).filter(|other| other.name == new).any(clashes)

@@ -43,14 +43,16 @@ pub fn folds(Query { document, .. }: &Query<'_>) -> Answer {
         let end = place.start + document.text()[place.clone()].trim_end().len();
         (document.source.line(place.start) - 1, document.source.line(end) - 1)
     };
-    let all: BTreeSet<_> = index.outline.iter().map(|(.., whole)| whole).chain(&index.folds).map(lines).collect();
+    let all: BTreeSet<_> =
+        index.outline.iter().map(|(.., whole)| whole).chain(&index.folds).map(lines).collect();
     let long = all.into_iter().filter(|(start, end)| start < end);
     Ok(long.map(|(start, end)| json!({"startLine": start, "endLine": end})).collect())
 }
 
 pub fn semantic_tokens(query: &Query<'_>) -> Answer {
     let document = &query.document;
-    let names: Vec<(Place, Kind, bool)> = query.mentions().map(|one| (one.place, one.kind, one.defines)).collect();
+    let names: Vec<(Place, Kind, bool)> =
+        query.mentions().map(|one| (one.place, one.kind, one.defines)).collect();
     // No token may lie inside another, so a pattern is cut around its names.
     let mut all = names.clone();
     for (place, kind) in &document.index().styled {
@@ -64,10 +66,14 @@ pub fn semantic_tokens(query: &Query<'_>) -> Answer {
     all.sort_by_key(|(place, ..)| place.start);
     let (mut data, mut last) = (Vec::<Value>::new(), (0, 0));
     for (place, kind, defines) in all {
-        let ((line, column), end) = (document.coordinates(place.start), document.coordinates(place.end));
+        let ((line, column), end) =
+            (document.coordinates(place.start), document.coordinates(place.end));
         if end.0 == line && end.1 > column {
             let step = if line == last.0 { column - last.1 } else { column };
-            data.extend([line - last.0, step, end.1 - column, numbers(kind).0, usize::from(defines)].map(Value::from));
+            data.extend(
+                [line - last.0, step, end.1 - column, numbers(kind).0, usize::from(defines)]
+                    .map(Value::from),
+            );
             last = (line, column);
         }
     }

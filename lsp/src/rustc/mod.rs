@@ -24,13 +24,18 @@ pub struct Spec {
 }
 
 pub fn manifest_of(spec: &Path) -> Option<PathBuf> {
-    spec.ancestors().skip(1).map(|folder| folder.join("Cargo.toml")).find(|manifest| manifest.is_file())
+    spec.ancestors()
+        .skip(1)
+        .map(|folder| folder.join("Cargo.toml"))
+        .find(|manifest| manifest.is_file())
 }
 
 /// Runs `cargo check`, and with it the package's build script and macros.
 pub fn check(manifest: &Path) -> Result<Vec<Spec>, String> {
     let mut cargo = Command::new("cargo");
-    cargo.args(["check", "--quiet", "--all-targets", "--message-format", "json"]).stdin(Stdio::null());
+    cargo
+        .args(["check", "--quiet", "--all-targets", "--message-format", "json"])
+        .stdin(Stdio::null());
     let output = cargo.current_dir(manifest.parent().unwrap_or(manifest)).output();
     let output = output.map_err(|error| format!("cannot run cargo: {error}"))?;
     if output.stdout.is_empty() && !output.status.success() {

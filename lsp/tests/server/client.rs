@@ -22,7 +22,8 @@ impl Client {
         let mut command = Command::new(env!("CARGO_BIN_EXE_ryacc-lsp"));
         command.env_remove("CARGO_TARGET_DIR").stdin(Stdio::piped()).stdout(Stdio::piped());
         let mut server = command.spawn().unwrap();
-        let (replies, folder) = (BufReader::new(server.stdout.take().unwrap()), tempfile::tempdir().unwrap());
+        let (replies, folder) =
+            (BufReader::new(server.stdout.take().unwrap()), tempfile::tempdir().unwrap());
         Client { server, replies, folder, texts: HashMap::new(), version: 0, waiting: Vec::new() }
     }
 
@@ -49,7 +50,8 @@ impl Client {
         while !header.ends_with("\r\n\r\n") {
             assert!(self.replies.read_line(&mut header).unwrap() > 0, "the server has ended");
         }
-        let mut body = vec![0; header.trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()];
+        let mut body =
+            vec![0; header.trim().strip_prefix("Content-Length: ").unwrap().parse().unwrap()];
         self.replies.read_exact(&mut body).unwrap();
         serde_json::from_slice(&body).unwrap()
     }
@@ -70,7 +72,9 @@ impl Client {
     }
 
     pub fn request(&mut self, method: &str, params: Value) -> Value {
-        self.send(&json!({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}).to_string());
+        self.send(
+            &json!({"jsonrpc": "2.0", "id": 1, "method": method, "params": params}).to_string(),
+        );
         self.reply()
     }
 
@@ -88,20 +92,25 @@ impl Client {
     pub fn open(&mut self, name: &str, text: &str) {
         self.write(name, text);
         self.version += 1;
-        let item = json!({"uri": self.uri(name), "languageId": "", "version": self.version, "text": text});
+        let item =
+            json!({"uri": self.uri(name), "languageId": "", "version": self.version, "text": text});
         self.notify("textDocument/didOpen", json!({"textDocument": item}));
     }
 
     /// The next diagnostics of the version that was sent last.
     pub fn diagnostics(&mut self) -> Vec<Value> {
         let version = self.version;
-        self.receive(|message| message["params"]["version"] == version)["params"]["diagnostics"].as_array().unwrap().clone()
+        self.receive(|message| message["params"]["version"] == version)["params"]["diagnostics"]
+            .as_array()
+            .unwrap()
+            .clone()
     }
 
     /// The position of the `^` in `marked`, which is otherwise a part of the text.
     pub fn position(&self, name: &str, marked: &str) -> Value {
         let text = &self.texts[name];
-        let before = &text[..text.find(&marked.replace('^', "")).unwrap() + marked.find('^').unwrap()];
+        let before =
+            &text[..text.find(&marked.replace('^', "")).unwrap() + marked.find('^').unwrap()];
         json!({"line": before.matches('\n').count(), "character": before.rsplit('\n').next().unwrap().encode_utf16().count()})
     }
 
@@ -117,8 +126,16 @@ impl Client {
     fn place(&self, name: &str, range: &Value) -> std::ops::Range<usize> {
         let [start, end] = ["start", "end"].map(|key| {
             let mut lines = self.texts[name].split_inclusive('\n');
-            let start: usize = lines.by_ref().take(range[key]["line"].as_u64().unwrap() as usize).map(str::len).sum();
-            let units = lines.next().unwrap_or("").encode_utf16().take(range[key]["character"].as_u64().unwrap() as usize);
+            let start: usize = lines
+                .by_ref()
+                .take(range[key]["line"].as_u64().unwrap() as usize)
+                .map(str::len)
+                .sum();
+            let units = lines
+                .next()
+                .unwrap_or("")
+                .encode_utf16()
+                .take(range[key]["character"].as_u64().unwrap() as usize);
             start + String::from_utf16(&units.collect::<Vec<_>>()).unwrap().len()
         });
         start..end
@@ -130,7 +147,11 @@ impl Client {
 
     /// `line:text`, with the line from 1.
     pub fn show(&self, name: &str, range: &Value) -> String {
-        format!("{}:{}", range["start"]["line"].as_u64().unwrap() + 1, &self.texts[name][self.place(name, range)])
+        format!(
+            "{}:{}",
+            range["start"]["line"].as_u64().unwrap() + 1,
+            &self.texts[name][self.place(name, range)]
+        )
     }
 
     pub fn locations(&self, list: &Value) -> Vec<String> {
@@ -149,12 +170,18 @@ impl Client {
             let mut changes = Vec::new();
             for edit in edits.iter().rev() {
                 let place = self.place(&name, &edit["range"]);
-                self.texts.get_mut(&name).unwrap().replace_range(place, edit["newText"].as_str().unwrap());
+                self.texts
+                    .get_mut(&name)
+                    .unwrap()
+                    .replace_range(place, edit["newText"].as_str().unwrap());
                 changes.push(json!({"range": edit["range"], "text": edit["newText"]}));
             }
             self.version += 1;
             let item = json!({"uri": uri, "version": self.version});
-            self.notify("textDocument/didChange", json!({"textDocument": item, "contentChanges": changes}));
+            self.notify(
+                "textDocument/didChange",
+                json!({"textDocument": item, "contentChanges": changes}),
+            );
         }
     }
 }

@@ -30,9 +30,11 @@ fn fixed(name: &str, text: &str, marked: &str) -> String {
 #[test]
 fn good_specs_have_none_whether_rust_or_c() {
     let c_grammar = "%{\n#include <stdio.h>\n%}\n%union { int n; }\n%token <n> N\n%%\ns: N { printf(\"%d\", (int) $1); };";
-    let c_scanner = "%option noyywrap\n%x S\n%%\n'  { char c = '\\''; BEGIN S; }\n<S>. return *yytext;\n";
+    let c_scanner = "%option noyywrap\n%x S\n%%\n'  { char c = '\\''; BEGIN S; }\n<S>[\\200-\\377] return *yytext;\n";
     let mut client = Client::new();
-    for (name, text) in [("a.y", GRAMMAR), ("a.l", SCANNER), ("c.yy", c_grammar), ("c.l", c_scanner)] {
+    for (name, text) in
+        [("a.y", GRAMMAR), ("a.l", SCANNER), ("c.yy", c_grammar), ("c.l", c_scanner)]
+    {
         client.open(name, text);
         assert_eq!(client.diagnostics(), [] as [Value; 0], "{name}");
     }
@@ -43,9 +45,12 @@ fn a_conflict_comes_with_its_example_and_both_derivations() {
     let mut client = Client::new();
     client.open("a.y", "%token N\n%%\ne: e '+' e | N ;\n");
     let found = explained(&mut client);
-    let conflict = found.iter().find(|one| client.show("a.y", &one["range"]) == "3:e '+' e").unwrap();
+    let conflict =
+        found.iter().find(|one| client.show("a.y", &one["range"]) == "3:e '+' e").unwrap();
     let message = conflict["message"].as_str().unwrap();
-    for part in ["Example:    e '+' e • '+' e", "Shifting '+'", "Reducing `e: e '+' e`", "%left '+'"] {
+    for part in
+        ["Example:    e '+' e • '+' e", "Shifting '+'", "Reducing `e: e '+' e`", "%left '+'"]
+    {
         assert!(message.contains(part), "{message}");
     }
 }
@@ -55,8 +60,10 @@ fn each_fix_of_a_conflict_keeps_the_actions_and_the_line_ends() {
     let crlf = GRAMMAR.replace("%left '+'\n%left '*'\n", "").replace('\n', "\r\n");
     assert_eq!(fixed("a.y", &crlf, "expr ^'+' expr"), GRAMMAR.replace('\n', "\r\n"));
 
-    let early = "%token <u8> A B\n%%\ns: A <u8>{ 7 }[m] B '=' { drop(($2, $3, $m)); }\n | A B ';' ;\n";
-    let late = "%token <u8> A B\n%%\ns: A B <u8>{ 7 }[m] '=' { drop(($3, $2, $m)); }\n | A B ';' ;\n";
+    let early =
+        "%token <u8> A B\n%%\ns: A <u8>{ 7 }[m] B '=' { drop(($2, $3, $m)); }\n | A B ';' ;\n";
+    let late =
+        "%token <u8> A B\n%%\ns: A B <u8>{ 7 }[m] '=' { drop(($3, $2, $m)); }\n | A B ';' ;\n";
     assert_eq!(fixed("a.y", early, "{ ^7 }"), late);
 
     let merged = "%define lr.type lalr\n%%\ns: 'a' x 'a' | 'b' x 'b' | 'a' y 'b' | 'b' y 'a' ;\nx: 'c' ;\ny: 'c' ;\n";

@@ -52,7 +52,12 @@ fn a_rename_changes_every_use_and_nothing_else() {
         ("calc.y", "[^value]", GRAMMAR.replace("value", "new"), SCANNER.to_owned()),
         ("calc.l", "::^NUM", GRAMMAR.replace("NUM", "new"), SCANNER.replace("::NUM", "::new")),
         ("calc.y", "^NAME", GRAMMAR.replace("NAME", "new"), SCANNER.replace("NAME(", "new(")),
-        ("calc.l", "<^NAME>", GRAMMAR.to_owned(), SCANNER.replace("NAME", "new").replace("new(", "NAME(")),
+        (
+            "calc.l",
+            "<^NAME>",
+            GRAMMAR.to_owned(),
+            SCANNER.replace("NAME", "new").replace("new(", "NAME("),
+        ),
         ("calc.l", "^digit", GRAMMAR.to_owned(), SCANNER.replacen("digit", "new", 3)),
     ];
     for (name, marked, grammar, scanner) in cases {
@@ -72,7 +77,11 @@ fn a_half_typed_spec_still_has_its_names() {
     for half in ["x: NAME { let a =", "x: NAME \"op", "x: | ( NAME", "/* note", "x: NAME [", "%{"] {
         let mut client = Client::new();
         client.open("a.y", &GRAMMAR.replace("line: ", &format!("{half}\nline: ")));
-        assert_eq!(find(&mut client, "definition", "a.y", "lines: ^line"), ["a.y:9:line"], "{half}");
+        assert_eq!(
+            find(&mut client, "definition", "a.y", "lines: ^line"),
+            ["a.y:9:line"],
+            "{half}"
+        );
         assert_eq!(find(&mut client, "definition", "a.y", "'(' ^expr"), ["a.y:12:expr"], "{half}");
     }
     for half in ["[a-z  x", "a { if x {", "a  f(\""] {
@@ -89,7 +98,14 @@ fn every_prefix_of_a_spec_can_be_asked_about() {
         for (end, _) in text.char_indices().skip(1).step_by(3) {
             client.open(name, &text[..end]);
             let marked = format!("{}^", &text[..end]);
-            for method in ["hover", "completion", "references", "documentSymbol", "foldingRange", "semanticTokens/full"] {
+            for method in [
+                "hover",
+                "completion",
+                "references",
+                "documentSymbol",
+                "foldingRange",
+                "semanticTokens/full",
+            ] {
                 let answer = client.ask(method, name, &marked, json!({}));
                 assert!(!answer.is_string(), "{method} on {marked}: {answer}");
             }
@@ -101,7 +117,16 @@ fn every_prefix_of_a_spec_can_be_asked_about() {
 fn hover_tells_types_sets_and_examples() {
     let mut client = both();
     let cases: [(&str, &str, &[&str]); 6] = [
-        ("calc.y", "^expr: ", &["expr: i64", "FIRST:      \"number\" '('", "FOLLOW:     '+' '*' ';' ')'", "Shortest:   \"number\""]),
+        (
+            "calc.y",
+            "^expr: ",
+            &[
+                "expr: i64",
+                "FIRST:      \"number\" '('",
+                "FOLLOW:     '+' '*' ';' ')'",
+                "Shortest:   \"number\"",
+            ],
+        ),
         ("calc.y", "expr ^'*'", &["%left, level 2 of 2"]),
         ("calc.y", "^$1, $expr", &["$1 is NAME: &'input str"]),
         ("calc.l", "::^NUM", &["NUM \"number\": i64"]),
@@ -117,14 +142,19 @@ fn hover_tells_types_sets_and_examples() {
 
 #[test]
 fn each_example_of_a_pattern_is_matched_whole() {
-    for pattern in ["[a-z]+(-[0-9]{2,3})?", "\\p{Greek}x*|y", "(?i:if)[^a-z\\n]", "a(b|c|d(e|f)+){2}"] {
+    for pattern in
+        ["[a-z]+(-[0-9]{2,3})?", "\\p{Greek}x*|y", "(?i:if)[^a-z\\n]", "a(b|c|d(e|f)+){2}"]
+    {
         let mut client = Client::new();
         let spec = format!("%%\n{pattern} ;\n");
         client.open("a.l", &spec);
         let hover = client.ask("hover", "a.l", "%%\n^", json!({}));
-        let examples: Vec<&str> = hover["contents"]["value"].as_str().unwrap().split('"').skip(1).step_by(2).collect();
+        let examples: Vec<&str> =
+            hover["contents"]["value"].as_str().unwrap().split('"').skip(1).step_by(2).collect();
         assert!(examples.len() > 3, "{hover}");
-        let scanner = rlex::inspect::Scanner::load(&ryacc_support::Source::new("a.l", spec), false).0.unwrap();
+        let scanner = rlex::inspect::Scanner::load(&ryacc_support::Source::new("a.l", spec), false)
+            .0
+            .unwrap();
         for example in examples {
             let first = scanner.scan(example.as_bytes()).next().unwrap().unwrap();
             assert_eq!((first.rule, first.span.end), (Some(0), example.len()), "{example}");
@@ -161,6 +191,16 @@ fn the_outline_folds_and_colours() {
     assert_eq!(folds, json!([{"startLine": 7, "endLine": 8}, {"startLine": 10, "endLine": 13}]));
 
     client.open("a.l", "d [0-9]\n%%\n😀{d}+ ;\n");
-    let expected = [[0, 0, 1, 3, 1], [0, 2, 5, 5, 0], [1, 0, 2, 6, 0], [1, 0, 3, 5, 0], [0, 3, 1, 3, 0], [0, 1, 2, 5, 0]];
-    assert_eq!(client.ask("semanticTokens/full", "a.l", "^", json!({}))["data"], json!(expected.concat()));
+    let expected = [
+        [0, 0, 1, 3, 1],
+        [0, 2, 5, 5, 0],
+        [1, 0, 2, 6, 0],
+        [1, 0, 3, 5, 0],
+        [0, 3, 1, 3, 0],
+        [0, 1, 2, 5, 0],
+    ];
+    assert_eq!(
+        client.ask("semanticTokens/full", "a.l", "^", json!({}))["data"],
+        json!(expected.concat())
+    );
 }

@@ -19,7 +19,11 @@ fn a_bad_message_gets_an_error_and_the_server_goes_on() {
         (json!({"id": 1.5, "method": "shutdown"}).to_string(), -32600),
         (json!({"id": 4, "method": "nothing"}).to_string(), -32601),
         (json!({"id": 4, "method": "textDocument/hover", "params": 3}).to_string(), -32602),
-        (json!({"id": 4, "method": "textDocument/hover", "params": {"textDocument": item}}).to_string(), -32602),
+        (
+            json!({"id": 4, "method": "textDocument/hover", "params": {"textDocument": item}})
+                .to_string(),
+            -32602,
+        ),
     ];
     for (body, code) in bad {
         client.send(&body);
@@ -28,7 +32,8 @@ fn a_bad_message_gets_an_error_and_the_server_goes_on() {
     client.send_bytes(b"Content-Length: many\r\n\r\n{}");
     assert_eq!(client.reply()["error"]["code"], -32700);
     client.notify("textDocument/didChange", json!({"textDocument": item, "contentChanges": [7]}));
-    let far = json!({"textDocument": item, "position": {"line": 4_000_000_000_u32, "character": 99}});
+    let far =
+        json!({"textDocument": item, "position": {"line": 4_000_000_000_u32, "character": 99}});
     assert_eq!(client.request("textDocument/hover", far)["result"], json!(null));
     assert!(client.ask("hover", "a.y", "^expr: ", json!({})).is_object());
 
@@ -39,7 +44,8 @@ fn a_bad_message_gets_an_error_and_the_server_goes_on() {
 
 #[test]
 fn a_stale_version_is_dropped_and_no_request_waits_for_it() {
-    let operators: String = (0..40).map(|index| format!("| e T{index} e | e T{index} | T{index} e e\n")).collect();
+    let operators: String =
+        (0..40).map(|index| format!("| e T{index} e | e T{index} | T{index} e e\n")).collect();
     let tokens: String = (0..40).map(|index| format!(" T{index}")).collect();
     let mut client = Client::new();
     client.open("a.y", &format!("%token N{tokens}\n%%\ne: N\n{operators};"));
@@ -48,6 +54,7 @@ fn a_stale_version_is_dropped_and_no_request_waits_for_it() {
     assert_eq!(client.diagnostics().len(), 0);
     client.notify("textDocument/didClose", json!({"textDocument": {"uri": client.uri("a.y")}}));
     let is_explained = |message: &serde_json::Value| message.to_string().contains("Shifting");
-    let last = client.receive(|message| is_explained(message) || message["params"].get("version").is_none());
+    let last = client
+        .receive(|message| is_explained(message) || message["params"].get("version").is_none());
     assert_eq!(last["params"]["diagnostics"], json!([]));
 }

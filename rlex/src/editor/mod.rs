@@ -10,15 +10,20 @@ use ryacc_support::{Diagnostics, Source};
 pub use examples::examples;
 pub use index::index;
 
+use crate::Settings;
 use crate::actions::Word;
 use crate::limits::Limits;
+use crate::pattern::Unit;
 use crate::spec::{self, Options, Purpose, Spec};
-use crate::Settings;
 
 /// All that the command reports, and the code that it writes. Code in C is left alone.
 pub fn check(source: &Source, language: Language) -> (Diagnostics, Option<String>) {
     let runtime = (language == Language::Rust).then_some(&Runtime::Crate);
-    let outcome = crate::translate(&Limits::default().impose(source.clone()), &Settings::default(), runtime);
+    let outcome = crate::translate(
+        &Limits::default().impose(source.clone()),
+        &Settings { options: first_options(language), ..Settings::default() },
+        runtime,
+    );
     (outcome.diagnostics, outcome.code)
 }
 
@@ -35,6 +40,14 @@ pub fn options() -> Vec<&'static str> {
 /// flex's names that actions have.
 pub fn words() -> Vec<&'static str> {
     Word::names().collect()
+}
+
+/// A spec in C has flex's meaning.
+fn first_options(language: Language) -> Options {
+    Options {
+        unit: if language == Language::C { Unit::Byte } else { Unit::Char },
+        ..Options::default()
+    }
 }
 
 fn read(source: &Source, options: &Options, language: Language) -> (Spec, Diagnostics) {

@@ -225,20 +225,26 @@ impl Printer<'_> {
             Role::Method { name, .. } if matches!(word, Word::Span | Word::Char) => {
                 format!("({head}.{name}()) => {{ {code} }};")
             }
-            Role::Method { name, .. } => format!("({head}.{name}{}", with_argument(&code)),
+            Role::Method { name, .. } => format!("({head}.{name}{}", with_argument(word, &code)),
             Role::Call { arguments: 0, .. } => format!("({head}()) => {{ {code} }};"),
             Role::Call { arguments, .. } if matches!(word, Word::Report | Word::Unput) => {
                 let call = Call { runtime: "__lex", name: &name.text, arguments: *arguments };
                 call.rule(&head, &code, &program.actions.items)
             }
-            _ => format!("({head}{}", with_argument(&code)),
+            _ => format!("({head}{}", with_argument(word, &code)),
         }
     }
 }
 
 /// The end of a rule that takes one argument.
-fn with_argument(code: &str) -> String {
-    format!("($given:expr $(,)?)) => {{{{ let __given = $given; {code} }}}};")
+fn with_argument(word: Word, code: &str) -> String {
+    // With the type stated, rustc shows a wrong argument in the user's own line.
+    let ty = match word {
+        Word::Begin | Word::Push | Word::Less => "__lex::usize",
+        Word::SetLineStart => "__lex::bool",
+        _ => "_",
+    };
+    format!("($given:expr $(,)?)) => {{{{ let __given: {ty} = $given; {code} }}}};")
 }
 
 /// Whether a word is written without parentheses.

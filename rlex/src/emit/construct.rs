@@ -9,6 +9,7 @@ use ryacc_support::emit::Emitter;
 use super::lexer::{name_of, type_of};
 use super::{Program, action};
 use crate::actions::{Needs, Piece, is_keyword};
+use crate::pattern::Unit;
 
 /// The names of `Lexer`'s functions, which a condition's constant cannot have.
 const METHODS: [&str; 10] = [
@@ -59,11 +60,16 @@ impl Program<'_> {
         let queue =
             self.actions.needs.queue.then(|| quote!(__queue: __lex::scanner::Default::default(),));
         let (constants, stacked) = (self.condition_constants(), self.stacked());
+        let source = match self.spec.options.unit {
+            Unit::Char => quote!(&'input __lex::Source),
+            Unit::Byte => quote!(impl __lex::Into<&'input __lex::Source>),
+        };
         let from_source = self.is_free("from_source").then(|| {
             quote! {
                 /// A scanner of one of the `Sources`, whose offsets its spans have.
                 #[inline]
-                pub fn from_source(__source: &'input __lex::Source, #params) -> Self {
+                pub fn from_source(__source: #source, #params) -> Self {
+                    let __source: &'input __lex::Source = __lex::Into::into(__source);
                     Self::__start(__lex::scanner::Slice::of(__source), __lex::Some(__source), #(#names),*)
                 }
             }

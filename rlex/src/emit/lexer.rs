@@ -23,7 +23,7 @@ impl Program<'_> {
         let own = own_item();
         let allow = quote! {
             #own
-            #[allow(non_snake_case, non_upper_case_globals, clippy::type_complexity, clippy::too_many_arguments, clippy::needless_lifetimes)]
+            #[allow(non_snake_case, non_upper_case_globals, clippy::type_complexity, clippy::too_many_arguments, clippy::needless_lifetimes, clippy::useless_conversion)]
         };
         let (generics, this) = (self.generics(), self.lexer_type(&quote!(__I), &quote!(__W)));
         let definition = self.definition(emitter);

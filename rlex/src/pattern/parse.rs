@@ -469,7 +469,8 @@ impl Parser<'_, '_> {
             let known = ryacc_support::distinct(self.context.definitions.keys().copied());
             let nearest = text::nearest(name, known).map(|near| format!("{{{near}}}"));
             let advice = format!("define it before `%%`, on a line such as `{name} [a-z]+`");
-            let error = Diagnostic::error(format!("`{name}` is not defined"), start..self.text.offset());
+            let error =
+                Diagnostic::error(format!("`{name}` is not defined"), start..self.text.offset());
             return Err(error.suggest(&format!("{{{name}}}"), nearest, &advice));
         };
         definition.used = true;

@@ -150,7 +150,8 @@ impl<'a> Declarations<'a> {
                 let advice = "the declarations are %option, %s, %x, %token-type, %error-type, \
                               %param, %local, %user-action and %top";
                 let nearest = text::nearest(&name, DIRECTIVES).map(|near| format!("%{near}"));
-                let error = Diagnostic::error(format!("there is no declaration `%{name}`"), place.clone());
+                let error =
+                    Diagnostic::error(format!("there is no declaration `%{name}`"), place.clone());
                 return Err(error.suggest(cursor.text(&place), nearest, advice));
             }
         }

@@ -138,7 +138,10 @@ impl Options {
                     .help(*help));
             }
         } else if !HARMLESS.split(' ').any(|known| known == name) {
-            let nearest = text::nearest(name, honoured().chain(REFUSED.map(|(name, _)| name)).chain(HARMLESS.split(' ')));
+            let nearest = text::nearest(
+                name,
+                honoured().chain(REFUSED.map(|(name, _)| name)).chain(HARMLESS.split(' ')),
+            );
             let nearest = nearest.map(|near| format!("{}{near}", if on { "" } else { "no" }));
             let error = Diagnostic::error(format!("there is no option `{written}`"), place);
             return Err(error.suggest(&written, nearest, "remove it"));

@@ -45,7 +45,8 @@ struct Reader<'a, 'c, 'p> {
 }
 
 pub fn read<'a>(cursor: &mut Cursor<'a>, declarations: Declarations<'a>, limits: &Limits) -> Spec {
-    let Declarations { options, conditions, condition_ids, definitions, code, written } = declarations;
+    let Declarations { options, conditions, condition_ids, definitions, code, written } =
+        declarations;
     let (source, language) = (cursor.source, cursor.language);
     let patterns = Context {
         source,

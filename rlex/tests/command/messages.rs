@@ -54,7 +54,7 @@ fn errors_in_declarations() {
 
 #[test]
 fn errors_in_actions() {
-    let spec = "%x COMMENT\n%%\na { let x = 1 2; }\nb unput('a');\nc yy_switch_to_buffer(b);\nd BEGIN COMMENT;\ne BEGIN(COMENT);\nf yymore;\n\
+    let spec = "%x COMMENT\n%%\na { let x = 1 2; }\nb yyunput('a');\nc yy_scan_string(b);\nd BEGIN COMMENT;\ne BEGIN(COMENT);\nf yymore;\n\
                 g\n  {\n    f(1, 2);\n  }\nh { if x {\n%%\n";
     insta::assert_snapshot!(messages(spec, 1));
 }

@@ -21,6 +21,20 @@ const MOST_INCLUDES_SHOWN: usize = 10;
 /// In place of an offset.
 const NOWHERE: usize = usize::MAX;
 
+/// The length of an included reader is not known, so each gets a wide range in the upper half of the offsets.
+const FIRST_READER: usize = 1 << (usize::BITS - 1);
+const READER_RANGE: usize = 1 << (usize::BITS * 5 / 8);
+
+/// The first offset of the reader that has `earlier` ones before it.
+pub(crate) fn reader_start(earlier: usize) -> usize {
+    FIRST_READER + earlier % (FIRST_READER / READER_RANGE / 2) * READER_RANGE
+}
+
+/// If `offset` is one of an included reader's, how far into that it lies.
+pub(crate) fn within_reader(offset: usize) -> Option<usize> {
+    Some(offset.checked_sub(FIRST_READER)? % READER_RANGE)
+}
+
 /// The inputs of one run. Adding one needs no `&mut`, so tokens can borrow from a file that an
 /// action has opened.
 ///
@@ -31,7 +45,18 @@ const NOWHERE: usize = usize::MAX;
 /// assert_eq!(sources.locate(other.span().start + 5).to_string(), "other.txt:2:2");
 /// ```
 #[derive(Default)]
-pub struct Sources(Arena<Source>);
+pub struct Sources(Arena<ByteSource>);
+
+/// One of the [`Sources`] that need not be UTF-8, and so is only for a scanner with `%option bytes`.
+#[derive(Debug)]
+pub struct ByteSource(Source);
+
+/// Its text has U+001A for each byte that is not UTF-8.
+impl<'a> From<&'a ByteSource> for &'a Source {
+    fn from(bytes: &'a ByteSource) -> Self {
+        &bytes.0
+    }
+}
 
 /// One of the [`Sources`].
 pub struct Source {
@@ -70,31 +95,34 @@ impl Sources {
 
     /// Adds an input, whose offsets follow those of the one before. The first starts at 0.
     pub fn add(&self, name: impl fmt::Display, text: impl Into<String>) -> &Source {
-        self.push(name.to_string(), Content { text: text.into(), bytes: None })
+        &self.push(name.to_string(), Content { text: text.into(), bytes: None }).0
     }
 
-    /// The same for `%option bytes`. As text, each byte that is not UTF-8 reads as U+001A.
-    pub fn add_bytes(&self, name: impl fmt::Display, bytes: impl Into<Vec<u8>>) -> &Source {
+    /// The same for `%option bytes`.
+    pub fn add_bytes(&self, name: impl fmt::Display, bytes: impl Into<Vec<u8>>) -> &ByteSource {
         self.push(name.to_string(), Content::new(bytes.into()))
     }
 
-    fn push(&self, name: String, content: Content) -> &Source {
-        self.0.push(|last| Source {
-            name,
-            content,
-            // The end of one input is not the start of the next.
-            start: last.map_or(0, |last| last.span().end + 1),
-            index: Once::new(),
-            markers: Arena::default(),
-            included_at: AtomicUsize::new(NOWHERE),
-            kept: Arena::default(),
+    fn push(&self, name: String, content: Content) -> &ByteSource {
+        self.0.push(|last| {
+            ByteSource(Source {
+                name,
+                content,
+                // The end of one input is not the start of the next.
+                start: last.map_or(0, |last| last.0.span().end + 1),
+                index: Once::new(),
+                markers: Arena::default(),
+                included_at: AtomicUsize::new(NOWHERE),
+                kept: Arena::default(),
+            })
         })
     }
 
     /// The input that holds `offset`, or ends there.
     pub fn find(&self, offset: usize) -> Option<&Source> {
         self.0
-            .last_where(|source| source.start <= offset)
+            .last_where(|source| source.0.start <= offset)
+            .map(<&Source>::from)
             .filter(|source| offset <= source.span().end)
     }
 
@@ -210,21 +238,21 @@ impl Content {
 impl<E: fmt::Display> Error<E> {
     /// As [`Error::render`], and then a line for each place that the file was included from.
     pub fn render_in(&self, sources: &Sources) -> String {
-        let Some(source) = sources.find(self.span().start) else { return self.to_string() };
+        let Some(source) = sources.find(self.span().start) else { return self.render_unplaced() };
         let (place, range) = (source.locate(self.span().start), source.range_of(self.span()));
         let Excerpt { text, carets, .. } = Excerpt::new(source.text().as_bytes(), range.into());
         let mut rendered = format!("{place}: {self}\n{text}\n{carets}");
-        let mut chain = Vec::from([source]);
-        while let Some(offset) = chain[chain.len() - 1].included_at() {
-            let Some(outer) = sources.find(offset) else { break };
-            if chain.len() > MOST_INCLUDES_SHOWN {
+        let (mut shown, mut inner) = (Vec::new(), source);
+        while let Some((offset, outer)) =
+            inner.included_at().and_then(|at| Some((at, sources.find(at)?)))
+        {
+            let place = outer.locate(offset);
+            if shown.len() == MOST_INCLUDES_SHOWN || shown.contains(&place) {
                 return rendered + "\n  and so on";
             }
-            rendered += &format!("\n  included from {}", outer.locate(offset));
-            if chain.iter().any(|inner| core::ptr::eq(*inner, outer)) {
-                break;
-            }
-            chain.push(outer);
+            rendered += &format!("\n  included from {place}");
+            shown.push(place);
+            inner = outer;
         }
         rendered
     }
@@ -232,7 +260,7 @@ impl<E: fmt::Display> Error<E> {
 
 impl fmt::Debug for Sources {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.0.iter()).finish()
+        f.debug_list().entries(self.0.iter().map(<&Source>::from)).finish()
     }
 }
 

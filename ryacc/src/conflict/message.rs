@@ -171,7 +171,11 @@ impl Explainer<'_> {
         if let Some(fix) = self.fix(cause) {
             let _ = writeln!(details, "\n  {}", wrap(&format!("Fix: {}", fix.advice)));
             fix.lines.iter().for_each(|line| _ = writeln!(details, "      {line}"));
-            let title = if fix.lines.is_empty() { fix.advice.clone() } else { format!("write {}", fix.lines.join("; ")) };
+            let title = if fix.lines.is_empty() {
+                fix.advice.clone()
+            } else {
+                format!("write {}", fix.lines.join("; "))
+            };
             diagnostic.remedy = (!fix.drops_code).then(|| Remedy::Edits(title, fix.edits.clone()));
         }
         diagnostic.details = details.lines().map(|line| text::printable(line) + "\n").collect();

@@ -64,7 +64,9 @@ impl<'a> Indexer<'a> {
             let (place, name) = (&declaration.symbol.place, self.text(&declaration.symbol.place));
             if !self.symbols.contains_key(name) {
                 let alias = declaration.alias.as_ref().map(|alias| self.text(&alias.place));
-                self.symbols.extend(alias.into_iter().chain([name]).map(|spelling| (spelling, (Kind::Token, name))));
+                self.symbols.extend(
+                    alias.into_iter().chain([name]).map(|spelling| (spelling, (Kind::Token, name))),
+                );
                 self.index.mentions.push(Mention { defines: true, ..self.mention(place) });
                 self.index.outline.push((place.clone(), Kind::Token, place.clone()));
             }
@@ -73,13 +75,17 @@ impl<'a> Indexer<'a> {
     }
 
     fn tokens_in(&self, place: &Place) -> &[Token] {
-        let rest = &self.tokens[self.tokens.partition_point(|token| token.place.start < place.start)..];
+        let rest =
+            &self.tokens[self.tokens.partition_point(|token| token.place.start < place.start)..];
         &rest[..rest.partition_point(|token| token.place.start < place.end)]
     }
 
     /// The part of a rule at `place`. Its label is added.
     fn position(&mut self, place: &Place) -> Position {
-        let next = self.tokens_in(&(place.end..usize::MAX)).first().filter(|next| next.kind == lexer::Kind::Label);
+        let next = self
+            .tokens_in(&(place.end..usize::MAX))
+            .first()
+            .filter(|next| next.kind == lexer::Kind::Label);
         let label = next.map(|next| {
             let inside = self.text(&next.place)[1..].trim_start();
             let start = next.place.end - inside.len();
@@ -96,7 +102,11 @@ impl<'a> Indexer<'a> {
     fn reference(&self, place: &Place, position: &Position) -> Mention {
         let (text, part) = (self.source.text(), Some(position.place.clone()));
         match &position.label {
-            Some(label) => Mention { scope: label.start, part, ..Mention::new(text, place.clone(), Kind::Label) },
+            Some(label) => Mention {
+                scope: label.start,
+                part,
+                ..Mention::new(text, place.clone(), Kind::Label)
+            },
             None => self.mention(place),
         }
     }
@@ -107,15 +117,26 @@ impl<'a> Indexer<'a> {
         self.index.mentions.push(Mention { defines: true, ..self.mention(head) });
         self.index.outline.push((head.clone(), Kind::Nonterminal, head.start..end));
         let last_parameter = definition.parameters.last().map(|last| last.place.end..usize::MAX);
-        let closer = last_parameter.and_then(|rest| Some(self.tokens_in(&rest).first()?.place.clone()));
-        let result = Position { place: head.clone(), ..self.position(closer.as_ref().unwrap_or(head)) };
-        definition.alternatives.iter().for_each(|alternative| self.alternative(alternative, &result));
+        let closer =
+            last_parameter.and_then(|rest| Some(self.tokens_in(&rest).first()?.place.clone()));
+        let result =
+            Position { place: head.clone(), ..self.position(closer.as_ref().unwrap_or(head)) };
+        definition
+            .alternatives
+            .iter()
+            .for_each(|alternative| self.alternative(alternative, &result));
         for parameter in &definition.parameters {
             let name = self.text(&parameter.place);
-            let words = self.tokens_in(&(head.end..end)).iter().filter(|token| self.text(&token.place) == name);
+            let words = self
+                .tokens_in(&(head.end..end))
+                .iter()
+                .filter(|token| self.text(&token.place) == name);
             let words: Vec<Mention> = words.map(|token| self.mention(&token.place)).collect();
             self.index.mentions.extend(words);
-            for mention in self.index.mentions[first + 1..].iter_mut().filter(|one| one.scope == 0 && one.name == name) {
+            for mention in self.index.mentions[first + 1..]
+                .iter_mut()
+                .filter(|one| one.scope == 0 && one.name == name)
+            {
                 (mention.kind, mention.scope) = (Kind::Parameter, parameter.place.start);
                 mention.defines = mention.place == parameter.place;
             }
@@ -129,7 +150,11 @@ impl<'a> Indexer<'a> {
             positions.push(self.position(place));
             if matches!(part, Part::Action { .. }) {
                 let is_last = index + 1 == alternative.parts.len();
-                self.action(place, if is_last { result } else { &positions[index] }, &positions[..index]);
+                self.action(
+                    place,
+                    if is_last { result } else { &positions[index] },
+                    &positions[..index],
+                );
             }
         }
     }
@@ -139,7 +164,10 @@ impl<'a> Indexer<'a> {
             let name = self.text(&written.name);
             // `item*` goes by the name `item`.
             let is_named = |one: &&Position| {
-                self.text(one.label.as_ref().unwrap_or(&one.place)).split(['*', '+', '?', '(']).next() == Some(name)
+                self.text(one.label.as_ref().unwrap_or(&one.place))
+                    .split(['*', '+', '?', '('])
+                    .next()
+                    == Some(name)
             };
             let numbered = match name.parse::<usize>() {
                 Ok(number) => before.get(number.wrapping_sub(1)),
@@ -171,7 +199,9 @@ impl<'a> Indexer<'a> {
                 lexer::Kind::Punct(';' | ':') => takes_symbols = true,
                 lexer::Kind::Tag => self.index.styled.push((place, Kind::Tag)),
                 lexer::Kind::Text if !self.symbols.contains_key(self.text(&place)) => {}
-                lexer::Kind::Word | lexer::Kind::Character(_) | lexer::Kind::Text if takes_symbols => {
+                lexer::Kind::Word | lexer::Kind::Character(_) | lexer::Kind::Text
+                    if takes_symbols =>
+                {
                     self.index.mentions.push(self.mention(&place));
                 }
                 lexer::Kind::Code | lexer::Kind::Prologue | lexer::Kind::Epilogue => {

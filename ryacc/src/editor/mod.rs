@@ -19,7 +19,16 @@ pub const DIRECTIVES: &[&str] = spec::DIRECTIVES;
 pub const VARIABLES: &[&str] = spec::VARIABLES;
 /// bison's names that actions have.
 pub const WORDS: &[&str] = &[
-    "yyerror", "yyerrok", "yyclearin", "yynerrs", "yychar", "yylloc", "YYERROR", "YYABORT", "YYACCEPT", "YYRECOVERING",
+    "yyerror",
+    "yyerrok",
+    "yyclearin",
+    "yynerrs",
+    "yychar",
+    "yylloc",
+    "YYERROR",
+    "YYABORT",
+    "YYACCEPT",
+    "YYRECOVERING",
 ];
 
 fn options(language: Language) -> Options {
@@ -40,7 +49,8 @@ pub fn check(
         if language == Language::Rust {
             emit::emit(source, &analysis, &options, &mut found);
         }
-        let (mut explainer, mut counted) = (Explainer::new(source, &analysis, &options), found.clone());
+        let (mut explainer, mut counted) =
+            (Explainer::new(source, &analysis, &options), found.clone());
         explainer.is_stale = is_stale;
         if explainer.report_counts(&mut counted) != [None; 2] {
             early(options.warnings.filter(counted));

@@ -148,7 +148,6 @@ impl Finder<'_> {
             && self.tokens[at - 1].kind == code::Kind::Word
             && !BEFORE_A_VALUE.contains(&self.spelling(at - 1))
     }
-
 }
 
 struct Lookup<'a> {
@@ -158,7 +157,10 @@ struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    fn reference(&self, Written { kind, place, tag, name }: Written) -> Result<Reference, Diagnostic> {
+    fn reference(
+        &self,
+        Written { kind, place, tag, name }: Written,
+    ) -> Result<Reference, Diagnostic> {
         let name = &self.text[name];
         if name.is_empty() {
             let error = Diagnostic::error("this `$` refers to nothing", place);
@@ -210,7 +212,8 @@ impl Lookup<'_> {
             [index] => Ok(Target::Symbol(index as isize)),
             [] => {
                 let known = occurrences[visible].iter().filter_map(|one| one.name.as_deref());
-                let nearest = text::nearest(name, known).map(|near| written.replacen(name, near, 1));
+                let nearest =
+                    text::nearest(name, known).map(|near| written.replacen(name, near, 1));
                 let advice = format!("name one by writing `[{name}]` after it");
                 let error = error(format!("no symbol before this action is named `{name}`"));
                 Err(error.suggest(written, nearest, &advice))

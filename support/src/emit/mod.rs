@@ -79,7 +79,8 @@ impl<'a> Emitter<'a> {
         edits: &[Edit],
         after: &str,
     ) -> String {
-        let (mut lines, edited) = (self.lines(range.start, INDENT), Edited::new(self.source, range.clone(), edits));
+        let (mut lines, edited) =
+            (self.lines(range.start, INDENT), Edited::new(self.source, range.clone(), edits));
         lines.add(before, 0);
         lines.add(&edited.code, self.margin(range.start));
         lines.add(after, 0);

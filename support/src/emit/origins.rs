@@ -46,7 +46,10 @@ impl Edited {
     pub fn mark(&self, before: &str, lines: String) -> String {
         let Some(replaced) = &self.replaced else { return lines };
         let origin = |token: Range<usize>| {
-            let (code, spec) = match replaced[..replaced.partition_point(|(code, _)| code.start <= token.start)].last() {
+            let (code, spec) = match replaced
+                [..replaced.partition_point(|(code, _)| code.start <= token.start)]
+                .last()
+            {
                 Some((code, spec)) if token.start < code.end => return spec.clone(),
                 Some((code, spec)) => (code.end, spec.end),
                 None => (0, self.whole.start),

@@ -38,9 +38,34 @@ fn a_file_that_includes_itself_is_one_error() {
     assert_eq!((items.len(), last.as_str()), (202, "end 1 main:1:8"));
     assert!(error.starts_with("self:1:7: inputs are nested more than 200 deep"), "{error}");
     assert!(
-        error.contains("\n  included from self:1:7\n") && error.lines().count() < 20,
+        error.contains("\n  included from self:1:7\n") && error.lines().count() == 5,
         "{error}"
     );
+}
+
+#[test]
+fn files_side_by_side_are_not_nested_and_a_byte_order_mark_is_passed_over() {
+    assert_eq!(places("\u{feff}*"), ["m 1 marked:1:1"; 300]);
+}
+
+#[test]
+fn an_error_in_an_included_reader_gets_no_false_place() {
+    let mut lexer = queued::Lexer::new("1");
+    lexer.files = vec!["2 x"];
+    let error = lexer.find_map(Result::err).unwrap();
+    assert_eq!(
+        error.render("main", "1"),
+        "main: unexpected character 'x'\n  at byte 2 of an included reader"
+    );
+}
+
+scanner!(raw, "specs/scanners/raw_includes.l");
+
+#[test]
+fn a_scanner_of_bytes_takes_sources_that_are_not_utf8() {
+    let sources = Sources::new();
+    let lexer = raw::Lexer::from_source(sources.add_bytes("a", *b"\xe9@z"), &sources);
+    assert_eq!(tokens(lexer).concat(), b"\xe9\xff\xfez");
 }
 
 #[test]

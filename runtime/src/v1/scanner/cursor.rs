@@ -112,7 +112,7 @@ impl Cursor {
         span
     }
 
-    fn has_left_input(&self) -> bool {
+    pub(super) fn has_left_input(&self) -> bool {
         self.state.as_ref().is_some_and(|state| state.left.is_some())
     }
 

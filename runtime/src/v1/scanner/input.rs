@@ -42,6 +42,10 @@ pub trait Text: AsRef<[u8]> + Index<Range<usize>, Output = Self> + ToOwned<Owned
     fn len_of(unit: Self::Unit) -> usize;
     /// What a source holds.
     fn of(content: &Content) -> &Self;
+    /// Text without the byte-order mark that it may begin with.
+    fn without_mark(&self) -> &Self {
+        self
+    }
     /// No text.
     fn empty<'a>() -> &'a Self;
 }
@@ -107,6 +111,10 @@ impl Text for str {
 
     fn of(content: &Content) -> &str {
         &content.text
+    }
+
+    fn without_mark(&self) -> &str {
+        self.strip_prefix('\u{feff}').unwrap_or(self)
     }
 
     fn empty<'a>() -> &'a str {

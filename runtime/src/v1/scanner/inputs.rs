@@ -15,15 +15,12 @@ use super::numbers::STOP;
 use super::pushback::{Pushback, OVERFLOW};
 use super::state::State;
 use super::tables::Automaton;
-use crate::{Source, Span};
+use crate::sources::reader_start;
+use crate::{ByteSource, Source, Span};
 
 const MOST_NESTED: usize = 200;
 const TOO_DEEP: &str = "inputs are nested more than 200 deep, as when a file includes itself";
 const NO_HOME: &str = "tokens cannot borrow pushed-back text: use `Lexer::from_source`";
-
-/// The length of a reader is not known, so each gets a wide range in the upper half of the offsets.
-const FIRST_READER: usize = 1 << (usize::BITS - 1);
-const READER_RANGE: usize = 1 << (usize::BITS * 5 / 8);
 
 /// What `yy_create_buffer` gives.
 #[derive(Debug)]
@@ -53,6 +50,12 @@ pub trait Switch<'a, T: ?Sized, B> {
 impl<'a, T: Text + ?Sized, B> Switch<'a, T, B> for &'a Source {
     fn origin<I>(self) -> Origin<'a, T, I, B> {
         Origin::Memory(Slice::of(self), Some(self))
+    }
+}
+
+impl<'a, B> Switch<'a, [u8], B> for &'a ByteSource {
+    fn origin<I>(self) -> Origin<'a, [u8], I, B> {
+        <&Source>::from(self).origin()
     }
 }
 
@@ -123,6 +126,8 @@ impl<T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Input for Origin<
 struct Layer<'a, T: Text + ?Sized, I, B> {
     origin: Origin<'a, T, I, B>,
     pushback: Option<Box<Pushback<T>>>,
+    /// How many inputs it is included in. Others below it may only wait for their turn.
+    depth: usize,
 }
 
 impl<T: Text + ?Sized, I: Clone, B: Clone> Clone for Layer<'_, T, I, B> {
@@ -132,7 +137,7 @@ impl<T: Text + ?Sized, I: Clone, B: Clone> Clone for Layer<'_, T, I, B> {
             Origin::Memory(input, source) => Origin::Memory(input.clone(), *source),
             Origin::Reader(input, first) => Origin::Reader(input.clone(), *first),
         };
-        Layer { origin, pushback: self.pushback.clone() }
+        Layer { origin, pushback: self.pushback.clone(), depth: self.depth }
     }
 }
 
@@ -156,7 +161,7 @@ impl<T: Text + ?Sized, I: Clone, B: Clone> Clone for Inputs<'_, T, I, B> {
 impl<'a, T: Text + ?Sized, I, B> Inputs<'a, T, I, B> {
     /// A stack of one input, which may be the text of a source.
     pub fn new(first: I, home: Option<&'a Source>, ends_each: bool) -> Self {
-        let top = Layer { origin: Origin::First(first), pushback: None };
+        let top = Layer { origin: Origin::First(first), pushback: None, depth: 0 };
         Inputs { top, below: Vec::new(), home, readers: 0, ends_each }
     }
 
@@ -222,7 +227,7 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
             state.search.restart();
             // The count must not be left in the part of the window that is about to go.
             let line = state.lines.at(self.bytes(), state.end);
-            let Layer { origin, pushback } = &mut self.top;
+            let Layer { origin, pushback, .. } = &mut self.top;
             let token = state.start..state.end;
             if !pushback.as_mut().is_some_and(|pushback| pushback.push(unit, token, origin.base()))
             {
@@ -240,9 +245,11 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
         cursor: &mut Cursor,
         next: impl Switch<'a, T, B>,
     ) -> Result<(), Stopped> {
-        let span = cursor.leave_input(self);
+        let is_beside_top = cursor.has_left_input() && cursor.range().end == 0;
+        let (span, depth) =
+            (cursor.leave_input(self), self.top.depth + usize::from(!is_beside_top));
         cursor.with_state(|state| {
-            if self.below.len() >= MOST_NESTED {
+            if depth > MOST_NESTED {
                 while !self.below.is_empty() {
                     self.drop_top(state);
                 }
@@ -253,6 +260,7 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
                 was_current.then(|| source.include_at(span.start));
             }
             let outer = self.replace_top(state, origin);
+            self.top.depth = if was_current { depth } else { 0 };
             self.below.extend(was_current.then_some(outer));
             Ok(())
         })
@@ -278,14 +286,14 @@ impl<'a, T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Inputs<'a, T,
     ) -> (Layer<'a, T, I, B>, State) {
         match &mut origin {
             Origin::Reader(_, first) => {
-                *first =
-                    FIRST_READER + self.readers % (FIRST_READER / READER_RANGE / 2) * READER_RANGE;
+                *first = reader_start(self.readers);
                 self.readers += 1;
             }
             Origin::Memory(_, source) => self.home = self.home.or(*source),
             Origin::First(_) => {}
         }
-        let layer = mem::replace(&mut self.top, Layer { origin, pushback: None });
+        let next = Layer { origin, pushback: None, depth: self.top.depth };
+        let layer = mem::replace(&mut self.top, next);
         (layer, state.exchange(State::default()))
     }
 
@@ -357,7 +365,7 @@ impl<T: Text + ?Sized, I: Input<Text = T>, B: Input<Text = T>> Input for Inputs<
     }
 
     fn is_open(&self) -> bool {
-        let Layer { origin, pushback } = &self.top;
+        let Layer { origin, pushback, .. } = &self.top;
         origin.is_open() || pushback.as_ref().is_some_and(|pushback| pushback.has_more(origin))
     }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::input::{Input, Text};
-use crate::Source;
+use crate::{ByteSource, Source};
 
 /// The input of `Lexer::new` and `Lexer::from_source`. Under `%option bytes`, `T` is `[u8]`.
 #[derive(Debug)]
@@ -30,7 +30,8 @@ impl<'input, T: Text + ?Sized> Slice<'input, T> {
 
     #[inline]
     pub fn of(source: &'input Source) -> Self {
-        Slice { text: T::of(source.content()), base: source.span().start }
+        let (whole, text) = (T::of(source.content()), T::without_mark(T::of(source.content())));
+        Slice { text, base: source.span().start + whole.as_ref().len() - text.as_ref().len() }
     }
 }
 
@@ -77,6 +78,12 @@ pub trait Restart<'input, I> {
 impl<'input, T: Text + ?Sized> Restart<'input, Slice<'input, T>> for &'input Source {
     fn open(self) -> (Slice<'input, T>, Option<&'input Source>) {
         (Slice::of(self), Some(self))
+    }
+}
+
+impl<'input> Restart<'input, Slice<'input, [u8]>> for &'input ByteSource {
+    fn open(self) -> (Slice<'input, [u8]>, Option<&'input Source>) {
+        <&Source>::from(self).open()
     }
 }
 

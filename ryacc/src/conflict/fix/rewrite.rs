@@ -9,8 +9,8 @@ use ryacc_support::{Listed, Order, distinct, text};
 
 use super::super::causes::Cause;
 use super::{Explainer, Fix};
+use crate::grammar::{Action, ItemId, Origin, Rule, RuleId, SymbolId};
 use crate::values::references;
-use crate::grammar::{Action, Rule, ItemId, Origin, RuleId, SymbolId};
 
 const FURTHEST_MOVE: usize = 4;
 const MOST_INLINED_ALTERNATIVES: usize = 8;
@@ -68,7 +68,10 @@ impl Explainer<'_> {
         let extent = rule.extent.clone().unwrap_or_default();
         let start = if from == 1 { extent.start + 1 } else { with_label(from - 1) };
         let (action, after) = (start..with_label(from), with_label(to));
-        let mut edits = vec![(after..after, format!(" {}", text[action.clone()].trim())), (action, String::new())];
+        let mut edits = vec![
+            (after..after, format!(" {}", text[action.clone()].trim())),
+            (action, String::new()),
+        ];
         let later = with_label(from)..extent.end;
         for one in references::written(self.source, &later, Language::Rust) {
             match text[one.name.clone()].parse::<usize>() {
@@ -148,7 +151,12 @@ impl Explainer<'_> {
             grammar.rule_text(id),
             self.source.line(grammar.rule(id).place.start)
         );
-        Some(Fix { advice, lines: Vec::new(), edits: vec![(removed, " ".to_owned())], drops_code: false })
+        Some(Fix {
+            advice,
+            lines: Vec::new(),
+            edits: vec![(removed, " ".to_owned())],
+            drops_code: false,
+        })
     }
 
     /// The symbols that `cause` must reduce too early, written out where they are used: first where
@@ -202,7 +210,8 @@ impl Explainer<'_> {
         let grammar = &self.analysis.grammar;
         let has_code = |&rule: &RuleId| {
             let rule = grammar.rule(rule);
-            matches!(rule.action, Action::Code(_)) || rule.body.iter().any(|&symbol| grammar.is_mid_rule(symbol))
+            matches!(rule.action, Action::Code(_))
+                || rule.body.iter().any(|&symbol| grammar.is_mid_rule(symbol))
         };
         let inlined = heads.iter().flat_map(|&head| grammar.rules_of(head));
         let drops_code = users.iter().chain(inlined).any(has_code);
