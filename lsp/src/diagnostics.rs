@@ -66,7 +66,7 @@ impl Finding {
     }
 
     pub fn quick_fix(&self, document: &Document) -> Option<Value> {
-        let (title, edits) = match self.diagnostic.remedy.as_ref()? {
+        let (title, edits) = match self.diagnostic.remedy.as_deref()? {
             Remedy::Edits(title, edits) => (title.clone(), edits.clone()),
             Remedy::Respell(wrong, right) => {
                 let place = self.place(document);

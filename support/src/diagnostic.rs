@@ -38,9 +38,9 @@ pub struct Diagnostic {
     /// Lines below the excerpt, each with its heading: `help` or `note`.
     pub footers: Vec<(&'static str, String)>,
     /// Text printed as it is after everything else.
-    pub details: String,
+    pub details: Box<str>,
     /// What an editor can do about it.
-    pub remedy: Option<Remedy>,
+    pub remedy: Option<Box<Remedy>>,
 }
 
 /// A change that mends what a diagnostic is about.
@@ -71,7 +71,7 @@ impl Diagnostic {
             category: None,
             places: Vec::new(),
             footers: Vec::new(),
-            details: String::new(),
+            details: Box::default(),
             remedy: None,
         }
     }
@@ -117,7 +117,10 @@ impl Diagnostic {
 
     /// Offers to write `right` for `wrong`.
     pub fn respell(self, wrong: &str, right: &str) -> Self {
-        Diagnostic { remedy: Some(Remedy::Respell(wrong.to_owned(), right.to_owned())), ..self }
+        Diagnostic {
+            remedy: Some(Remedy::Respell(wrong.to_owned(), right.to_owned()).into()),
+            ..self
+        }
     }
 
     /// Asks if the `nearest` known spelling of `wrong` was meant. If there is none, it gives `advice`.

@@ -176,7 +176,8 @@ impl Explainer<'_> {
             } else {
                 format!("write {}", fix.lines.join("; "))
             };
-            diagnostic.remedy = (!fix.drops_code).then(|| Remedy::Edits(title, fix.edits.clone()));
+            diagnostic.remedy =
+                (!fix.drops_code).then(|| Remedy::Edits(title, fix.edits.clone()).into());
         }
         diagnostic.details = details.lines().map(|line| text::printable(line) + "\n").collect();
         diagnostic
