@@ -240,11 +240,11 @@ impl Printer<'_> {
 fn with_argument(word: Word, code: &str) -> String {
     // With the type stated, rustc shows a wrong argument in the user's own line.
     let ty = match word {
-        Word::Begin | Word::Push | Word::Less => "__lex::usize",
-        Word::SetLineStart => "__lex::bool",
-        _ => "_",
+        Word::Begin | Word::Push | Word::Less => ": __lex::usize",
+        Word::SetLineStart => ": __lex::bool",
+        _ => "",
     };
-    format!("($given:expr $(,)?)) => {{{{ let __given: {ty} = $given; {code} }}}};")
+    format!("($given:expr $(,)?)) => {{{{ let __given{ty} = $given; {code} }}}};")
 }
 
 /// Whether a word is written without parentheses.
