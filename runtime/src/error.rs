@@ -56,7 +56,7 @@ pub enum ErrorKind<E> {
     /// Reading the input or echoing it failed.
     #[cfg(feature = "std")]
     Io(std::io::Error),
-    /// A scanner action asked for something impossible, such as popping an empty stack.
+    /// An action asked for something impossible, such as popping an empty stack.
     Misuse(&'static str),
     /// The grammar does not allow this token here.
     #[non_exhaustive]
@@ -76,6 +76,20 @@ pub enum ErrorKind<E> {
     #[non_exhaustive]
     TooDeep {
         /// The depth allowed.
+        limit: usize,
+    },
+    /// A GLR parser has two readings of this phrase, and no `%dprec` or `%merge` settles them.
+    #[non_exhaustive]
+    Ambiguous {
+        /// The nonterminal that the phrase is.
+        symbol: String,
+        /// The symbols of each reading's rule, as in `sum(X '+' X) '+' X`.
+        readings: [String; 2],
+    },
+    /// A GLR parser's forest would pass `parse.max-forest`.
+    #[non_exhaustive]
+    ForestTooLarge {
+        /// The entries allowed.
         limit: usize,
     },
     /// An action said `YYABORT` or `YYERROR`, or a push parser was used after its end.
@@ -102,6 +116,10 @@ impl<E> ErrorKind<E> {
                 repairs: repairs.clone(),
             },
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit: *limit },
+            ErrorKind::Ambiguous { symbol, readings } => {
+                ErrorKind::Ambiguous { symbol: symbol.clone(), readings: readings.clone() }
+            }
+            ErrorKind::ForestTooLarge { limit } => ErrorKind::ForestTooLarge { limit: *limit },
             ErrorKind::Aborted => ErrorKind::Aborted,
             ErrorKind::Custom(error) => ErrorKind::Custom(copy(error)),
         }
@@ -223,6 +241,8 @@ impl<E> Error<E> {
                 ErrorKind::Syntax { found, expected, summary, message, repairs }
             }
             ErrorKind::TooDeep { limit } => ErrorKind::TooDeep { limit },
+            ErrorKind::Ambiguous { symbol, readings } => ErrorKind::Ambiguous { symbol, readings },
+            ErrorKind::ForestTooLarge { limit } => ErrorKind::ForestTooLarge { limit },
             ErrorKind::Aborted => ErrorKind::Aborted,
             ErrorKind::Custom(error) => ErrorKind::Custom(convert(error)),
         };
@@ -275,6 +295,12 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
                 write_syntax(f, found, summary, repairs)
             }
             ErrorKind::TooDeep { limit } => write!(f, "the input is nested more than {limit} deep"),
+            ErrorKind::Ambiguous { symbol, readings: [first, second] } => {
+                write!(f, "ambiguous {symbol}: either {first} or {second}")
+            }
+            ErrorKind::ForestTooLarge { limit } => {
+                write!(f, "too many readings: the forest passes `parse.max-forest`, {limit}")
+            }
             ErrorKind::Aborted => f.write_str("parsing was aborted"),
             ErrorKind::Custom(error) => error.fmt(f),
         }

@@ -1,5 +1,6 @@
 //! Runs a grammar without compiling it: the real tables in the runtime's own loop, building a tree.
 
+use ryacc_runtime::__v1::parser::glr::{self, Trees};
 use ryacc_runtime::__v1::parser::{self, Input, Step, Terminal, TreeBuilder};
 use ryacc_runtime::{BoxError, Error, Tree};
 
@@ -28,10 +29,16 @@ pub fn parse(
     on_step: &mut dyn FnMut(String),
 ) -> Result<Tree, Error> {
     let (view, handling) = (tables.view(), tables.handling.view());
+    let splits = tables.splits.as_ref().map(|splits| splits.view(&view));
     let mut describe = |step: Step| on_step(step.describe(&view));
     let mut builder = TreeBuilder::new(&view).handled(&handling).on_step(&mut describe);
-    parser::parse(&mut builder, tables.entries[start], tokens)?;
-    Ok(builder.finish())
+    let Some(splits) = &splits else {
+        parser::parse(&mut builder, tables.entries[start], tokens)?;
+        return Ok(builder.finish());
+    };
+    let mut trees = Trees(builder, splits);
+    glr::parse(&mut trees, tables.entries[start], tokens)?;
+    Ok(trees.0.finish())
 }
 
 /// The left sides of the rules of `tree`, in the order in which they were reduced.

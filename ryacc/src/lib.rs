@@ -75,12 +75,24 @@ struct Analysis {
     limits: Limits,
 }
 
+impl Analysis {
+    /// Whether the parser is a GLR one that can have several stacks, or none after a predicate.
+    fn splits(&self) -> bool {
+        let has_predicate = || self.grammar.rules.iter().any(|rule| rule.is_predicate);
+        self.grammar.settings.glr.is_some()
+            && (self.resolved.forks().next().is_some() || has_predicate())
+    }
+}
+
 /// The pipeline up to the resolved automaton. Returns `None` after reporting why there is none.
 fn analyse(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Analysis> {
     let spec = spec::read(source, options.ignore_actions, &options.defines, diagnostics);
     let grammar = Grammar::new(spec, options, diagnostics)?;
     let cycles = Cycles::find(&grammar);
     cycles.report(&grammar, diagnostics);
+    if grammar.settings.glr.is_some() && diagnostics.has_errors() {
+        return None;
+    }
     let construction = options.construction.or(grammar.settings.construction).unwrap_or_default();
     let states = diagnostics.report(automaton::build(
         &grammar,

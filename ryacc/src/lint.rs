@@ -63,5 +63,8 @@ pub fn never_reduced(grammar: &Grammar, resolved: &Resolved) -> Vec<RuleId> {
                 .for_each(|(rule, tokens)| is_reduced[rule.index()] |= !tokens.is_empty());
         }
     }
+    for conflict in resolved.forks().filter(|_| grammar.settings.glr.is_some()) {
+        is_reduced[conflict.rule.index()] = true;
+    }
     grammar.rule_ids().skip(grammar.starts.len()).filter(|rule| !is_reduced[rule.index()]).listed()
 }

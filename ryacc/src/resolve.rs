@@ -186,7 +186,8 @@ impl Row {
         self.is_eager = self.default.is_some()
             && winners.nth(1).is_none()
             && self.state.shifts.is_empty()
-            && self.errors.is_empty();
+            && self.errors.is_empty()
+            && (grammar.settings.glr.is_none() || contested(grammar, &self.state).is_empty());
     }
 
     /// Each reduction, with the tokens on which it is what the parser does.
@@ -232,6 +233,13 @@ impl Resolved {
 
     pub fn state_ids(&self) -> impl Iterator<Item = StateId> + use<> {
         (0..self.rows.len()).map(StateId::new)
+    }
+
+    /// The conflicts that split a GLR parser. Recovery has one stack, and `%nonassoc` has the last word.
+    pub fn forks(&self) -> impl Iterator<Item = &Conflict> {
+        self.conflicts.iter().filter(|Conflict { state, token, .. }| {
+            *token != SymbolId::ERROR && !self.row(*state).errors.contains(token)
+        })
     }
 
     /// The numbers of shift/reduce and of reduce/reduce conflicts.

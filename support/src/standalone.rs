@@ -50,7 +50,7 @@ impl Runtime {
     }
 
     /// What to append to the generated file: the copy of the runtime, if it is to have one.
-    pub fn copy(&self) -> String {
+    pub fn copy(&self, unused_module: Option<&str>) -> String {
         if !matches!(self, Runtime::Standalone) {
             return String::new();
         }
@@ -61,7 +61,7 @@ impl Runtime {
              #[allow(warnings, unused, missing_docs, clippy::all, clippy::pedantic, clippy::nursery)]\n\
              #[rustfmt::skip]\npub mod ryacc_runtime {\n",
         );
-        inline(body, "", 0, &mut copy);
+        inline(body, "", 0, unused_module, &mut copy);
         copy + "}\n"
     }
 }
@@ -72,7 +72,7 @@ fn file(path: &str) -> &'static str {
 }
 
 /// Copies a module at `depth`, with its child modules from `folder` in place of their declarations.
-fn inline(text: &str, folder: &str, depth: usize, copy: &mut String) {
+fn inline(text: &str, folder: &str, depth: usize, unused: Option<&str>, copy: &mut String) {
     let root = if depth == 0 { "self::".to_owned() } else { "super::".repeat(depth) };
     let code = text.split("#[cfg(test)]").next().unwrap_or_default();
     // Doc comments go: their examples would become doctests of the user's crate.
@@ -84,6 +84,9 @@ fn inline(text: &str, folder: &str, depth: usize, copy: &mut String) {
         if let Some((visibility, name)) =
             declaration.filter(|(before, _)| before.is_empty() || before.starts_with("pub"))
         {
+            if unused == Some(name) {
+                continue;
+            }
             let child = format!("{folder}{}", name.trim_start_matches('_'));
             let own_file = format!("{child}.rs");
             let path = if FILES.iter().any(|(name, _)| *name == own_file) {
@@ -92,7 +95,7 @@ fn inline(text: &str, folder: &str, depth: usize, copy: &mut String) {
                 format!("{child}/mod.rs")
             };
             copy.push_str(&format!("{visibility}mod {name} {{\n"));
-            inline(file(&path), &format!("{child}/"), depth + 1, copy);
+            inline(file(&path), &format!("{child}/"), depth + 1, unused, copy);
             copy.push_str("}\n");
         } else if !line.is_empty() {
             let line = line.replace("feature = \"std\"", "all()").replace("crate::", &root);

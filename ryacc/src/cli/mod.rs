@@ -58,6 +58,12 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
             (Some(path), _) => sentences::run(path, &analysis, arguments, out),
             (_, Some((path, lexer))) => parse::run(path, &read(lexer)?, &analysis, arguments, out),
             _ if arguments.sets => Ok(write!(out, "{}", report::sets::text(&analysis.grammar))?),
+            _ if arguments.list_errors && analysis.grammar.settings.glr.is_some() => {
+                Err(Failure::Usage(
+                    "--list-errors cannot be combined with `%glr-parser`, as `%message` cannot"
+                        .to_owned(),
+                ))
+            }
             _ if arguments.list_errors => {
                 let list = if arguments.json { report::errors::json } else { report::errors::text };
                 Ok(out.write_all(list(&source, &analysis).as_bytes())?)
@@ -136,6 +142,14 @@ fn write_all(
         out.write_all(text.as_bytes())?;
     }
     Ok(())
+}
+
+/// The JSON for a rejected input, with the two readings if `error` is an ambiguity.
+fn with_readings(mut entry: serde_json::Value, error: &ryacc_runtime::Error) -> serde_json::Value {
+    if let ryacc_runtime::ErrorKind::Ambiguous { symbol, readings, .. } = error.kind() {
+        entry["ambiguous"] = serde_json::json!({"symbol": symbol, "readings": readings});
+    }
+    entry
 }
 
 /// Prints the steps of a trace, unless they would get in among JSON.

@@ -58,11 +58,9 @@ pub fn run(
     };
     if arguments.json {
         let Span { start, end } = error.span();
-        writeln!(
-            out,
-            "{}",
-            json!({"accepted": false, "start": start, "end": end, "expected": error.expected()})
-        )?;
+        let entry =
+            json!({"accepted": false, "start": start, "end": end, "expected": error.expected()});
+        writeln!(out, "{}", super::with_readings(entry, &error))?;
     }
     out.flush()?;
     cli::say(&(error.render(ryacc_support::text::printable(&name), &input) + "\n"));

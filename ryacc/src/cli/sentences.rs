@@ -45,11 +45,10 @@ pub fn run(
                 json!({"accepted": true, "reductions": interpret::reductions(&tree)})
             )?,
             (Ok(tree), false) => writeln!(out, "accepted: {tree}")?,
-            (Err(error), true) => writeln!(
-                out,
-                "{}",
-                json!({"accepted": false, "error_at": error.span().start, "expected": error.expected()})
-            )?,
+            (Err(error), true) => {
+                let entry = json!({"accepted": false, "error_at": error.span().start, "expected": error.expected()});
+                writeln!(out, "{}", super::with_readings(entry, &error))?
+            }
             (Err(error), false) => writeln!(
                 out,
                 "rejected after {}: {error}",

@@ -87,6 +87,14 @@ impl Explainer<'_> {
                         == Some(self.conflict(index).token),
                 )
             });
+            // Under GLR, an ambiguity that nothing settles matters more than those that are settled.
+            let is_unsettled =
+                |&&index: &&usize| matches!(self.example(index).settlement(grammar), Some(Err(_)));
+            if let Some(&index) =
+                candidates.iter().filter(|_| grammar.settings.glr.is_some()).find(is_unsettled)
+            {
+                return index;
+            }
             let mut searched =
                 candidates.iter().copied().step_by(candidates.len().div_ceil(MOST_SEARCHED));
             searched

@@ -6,8 +6,8 @@ use ryacc_support::diagnostic::Remedy;
 use ryacc_support::{Diagnostic, Diagnostics, Listed, Severity, distinct, text};
 
 use super::causes::{Cause, Shape};
-use super::{Derivation, Explainer, Verdict, derivation, draw};
-use crate::grammar::RuleId;
+use super::{Derivation, Explainer, Verdict, derivation, draw, glr};
+use crate::grammar::{RuleId, SymbolId};
 use crate::options::Construction;
 use crate::resolve::{Choice, Conflict};
 use crate::spec::Place;
@@ -200,6 +200,9 @@ impl Explainer<'_> {
             some_of(states.iter().map(|state| state.0.to_string())),
         );
         let choice = self.analysis.resolved.row(conflict.state).choice(conflict.token);
+        let is_fork = grammar.settings.glr.is_some()
+            && conflict.token != SymbolId::ERROR
+            && choice != Some(Choice::Error);
         let heading = |rule: Option<RuleId>| {
             let action = match rule {
                 None => format!("Shifting {token}"),
@@ -216,6 +219,7 @@ impl Explainer<'_> {
                 },
             };
             let note = match choice {
+                _ if is_fork => "",
                 _ if choice == Some(rule.map_or(Choice::Shift, Choice::Reduce)) => {
                     ", as the parser does now"
                 }
@@ -237,10 +241,19 @@ impl Explainer<'_> {
             )
         };
         let [first, second] = &example.derivations;
+        let mut verdict = self.verdict(example.verdict, cause, token);
+        if is_fork {
+            verdict += &glr::verdict(grammar, example);
+        } else if matches!(example.verdict, Verdict::Undecided(_))
+            && grammar.settings.glr.is_none()
+            && self.fix(cause).is_none()
+        {
+            verdict += " With `%glr-parser`, the parser would follow both until the input decides.";
+        }
         Explanation {
             title,
             rules: self.rules_involved(cause, conflict, first),
-            verdict: self.verdict(example.verdict, cause, token),
+            verdict,
             examples: example
                 .derivations
                 .iter()

@@ -8,6 +8,7 @@ mod causes;
 pub mod derivation;
 mod draw;
 mod fix;
+mod glr;
 mod message;
 mod separate;
 mod shortest;

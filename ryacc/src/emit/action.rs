@@ -68,6 +68,7 @@ struct Plan<'a> {
     scope: Option<Scope>,
     result: Option<TypeId>,
     outcome: Outcome,
+    is_predicate: bool,
 }
 
 impl Plan<'_> {
@@ -139,8 +140,14 @@ impl Writer<'_> {
             .filter(|scope| !scope.is_mid_rule)
             .map_or(&[][..], |scope| &self.grammar.rule(scope.rule).body);
         let result = scope.and_then(|scope| self.type_of(scope.result));
-        let plan =
-            Plan { action, scope, result, outcome: values.outcome(self.grammar, action, scope) };
+        let is_predicate = scope.is_some_and(|scope| scope.is_predicate);
+        let plan = Plan {
+            action,
+            scope,
+            result,
+            is_predicate,
+            outcome: values.outcome(self.grammar, action, scope),
+        };
 
         // What must be done however the action ends goes before and after a closure around it.
         let (mut before, mut after) = (Vec::new(), Vec::new());
@@ -169,7 +176,12 @@ impl Writer<'_> {
         }
         let [inside, push] = [
             inside,
-            Vec::from_iter(result.map(|ty| format!("self.{}.push(__result);", stack_of(ty)))),
+            Vec::from_iter(match result {
+                None if is_predicate => {
+                    Some("if !__result { let _ = __stack.error::<()>(); }".to_owned())
+                }
+                _ => result.map(|ty| format!("self.{}.push(__result);", stack_of(ty))),
+            }),
         ]
         .map(|lines| self.emitter.statements(lines.into_iter()));
         let span = if action.changes_span() { "__at_result" } else { &whole };
@@ -195,9 +207,13 @@ impl Writer<'_> {
         }
     }
 
+    fn result_type(&self, plan: Plan<'_>) -> String {
+        if plan.is_predicate { "__yacc::bool".to_owned() } else { self.alias(plan.result) }
+    }
+
     /// The user's code, as statements that leave its result in `__result`.
     fn run(&mut self, values: &Values, plan: Plan<'_>, span: &str) -> TokenStream {
-        let (action, alias) = (plan.action, self.alias(plan.result));
+        let (action, alias) = (plan.action, self.result_type(plan));
         let mut head = match plan.outcome.start {
             None => String::new(),
             Some(Start::Unset) => format!("let mut __result: {alias}; "),
@@ -256,7 +272,7 @@ impl Writer<'_> {
         words::edit(piece, &values.items, &mut edits);
         let returned = format!(
             "__yacc::parser::Returned::<{}, {}>::result(",
-            self.alias(plan.result),
+            self.result_type(plan),
             self.failure()
         );
         for exit in &piece.returns {

@@ -82,7 +82,11 @@ impl Writer<'_> {
         let Some(values) = self.values else {
             let handled = self.has_handling.then(|| quote!(.handled(__HANDLING)));
             let actions = quote!(__yacc::parser::TreeBuilder<'static, Token>);
-            let new_actions = quote!(__yacc::parser::TreeBuilder::<Token>::new(__TABLES) #handled);
+            let mut new_actions =
+                quote!(__yacc::parser::TreeBuilder::<Token>::new(__TABLES) #handled);
+            if self.splits {
+                new_actions = quote!(__yacc::parser::glr::Trees(#new_actions, __SPLITS));
+            }
             return Parts {
                 token,
                 input,
@@ -108,6 +112,12 @@ impl Writer<'_> {
         }
     }
 
+    /// The runtime's module that runs the parser, and the tables that it takes.
+    fn driver(&self) -> (TokenStream, TokenStream) {
+        let (module, tables) = if self.splits { ("::glr", "__SPLITS") } else { ("", "__TABLES") };
+        (tokens_of(&format!("__yacc::parser{module}")), tokens_of(tables))
+    }
+
     /// Whether the grammar's own code leaves `name` to a generated item.
     fn is_free(&self, name: &str) -> bool {
         self.values.is_none_or(|values| !values.items.declares(name))
@@ -116,6 +126,9 @@ impl Writer<'_> {
     /// The type of a parse's result, and an expression that takes it from `__actions`.
     fn result(&mut self, start: SymbolId) -> (TokenStream, TokenStream) {
         match (self.values, self.type_of(start).map(stack_of)) {
+            (None, _) if self.splits => {
+                (quote!(__yacc::parser::Tree), quote!(__actions.0.finish()))
+            }
             (None, _) => (quote!(__yacc::parser::Tree), quote!(__actions.finish())),
             (_, Some(stack)) => (
                 self.written_type(self.type_of(start)),
@@ -131,6 +144,7 @@ impl Writer<'_> {
         let (parse, recovering, entry) =
             (format_ident!("{name}"), format_ident!("{name}_recovering"), number(entry));
         let (allow, (result, take)) = (allowances(), self.result(self.grammar.starts[start].0));
+        let (driver, _) = self.driver();
         let tokens =
             quote!(impl __yacc::IntoIterator<Item = impl __yacc::parser::Input<#token, #failure>>);
         quote! {
@@ -139,7 +153,7 @@ impl Writer<'_> {
             #[allow(non_snake_case)]
             pub fn #parse #declared(__tokens: #tokens, #params) -> __yacc::Result<#result, #error> #clause {
                 let mut __actions = #new_actions;
-                __yacc::parser::parse(&mut __actions, #entry, #input)?;
+                #driver::parse(&mut __actions, #entry, #input)?;
                 __yacc::Ok(#take)
             }
 
@@ -149,7 +163,7 @@ impl Writer<'_> {
             pub fn #recovering #declared(__tokens: #tokens, #params mut __on_error: impl __yacc::FnMut(#error)) -> __yacc::Option<#result> #clause {
                 let mut __actions = #new_actions;
                 let __tokens = #input;
-                if __yacc::parser::parse_recovering(&mut __actions, #entry, __tokens, &mut __on_error) { __yacc::Some(#take) } else { __yacc::None }
+                if #driver::parse_recovering(&mut __actions, #entry, __tokens, &mut __on_error) { __yacc::Some(#take) } else { __yacc::None }
             }
         }
     }
@@ -170,6 +184,7 @@ impl Writer<'_> {
         } else {
             quote!(&__yacc::parser::Handling::PLAIN)
         };
+        let (driver, tables) = self.driver();
         Some(quote! {
             /// The names of the tokens that can come after these. It runs no action.
             #allow
@@ -177,7 +192,7 @@ impl Writer<'_> {
             pub fn #name #declared(
                 __tokens: impl __yacc::IntoIterator<Item = impl __yacc::parser::Input<#token, #failure>>,
             ) -> __yacc::Result<__yacc::Vec<&'static __yacc::str>, #error> #clause {
-                __yacc::parser::expected_after::<#terminal, #failure, _>(__TABLES, #handling, #entry, #input)
+                #driver::expected_after::<#terminal, #failure, _>(#tables, #handling, #entry, #input)
             }
         })
     }

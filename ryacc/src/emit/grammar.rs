@@ -149,6 +149,15 @@ impl Writer<'_> {
                 alias if alias == ty.text => self.written_type(Some(id)),
                 alias => tokens_of(&alias),
             };
+            if self.splits {
+                let shelf = format_ident!("__shelf_{}", id.0);
+                add(
+                    0,
+                    quote!(#shelf),
+                    quote!(__yacc::parser::glr::Shelf<#alias>),
+                    quote!(#shelf: __yacc::parser::glr::Shelf::EMPTY,),
+                );
+            }
             add(
                 values.params.len() + id.index(),
                 quote!(#stack),
@@ -218,7 +227,7 @@ impl Writer<'_> {
     }
 
     /// Each type that some of `symbols` have, with those symbols.
-    fn by_type(
+    pub(super) fn by_type(
         &self,
         values: &Values,
         symbols: impl Iterator<Item = SymbolId>,
@@ -270,7 +279,7 @@ impl Writer<'_> {
             let (rule, action) = (grammar.rule(id), values.actions[id.index()].as_ref());
             let own = Method {
                 name: format_ident!("__rule_{}", id.0),
-                needs_stack: action.is_some_and(ActionCode::needs_stack),
+                needs_stack: rule.is_predicate || action.is_some_and(ActionCode::needs_stack),
             };
             let types =
                 [&rule.head].into_iter().chain(&rule.body).map(|&symbol| values.type_of(symbol));

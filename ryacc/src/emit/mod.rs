@@ -5,6 +5,7 @@
 
 mod action;
 mod api;
+mod glr;
 mod grammar;
 mod own_token;
 mod replay;
@@ -40,6 +41,8 @@ struct Writer<'a> {
     token_signature: Signature,
     /// Whether there is a `__HANDLING`.
     has_handling: bool,
+    /// Whether there is a `__SPLITS`.
+    splits: bool,
     emitter: Emitter<'a>,
 }
 
@@ -65,6 +68,7 @@ pub fn emit(
         signature: Signature::default(),
         token_signature: Signature::default(),
         has_handling: false,
+        splits: analysis.splits(),
         emitter: Emitter::new(source),
     };
     let derives = diagnostics.report(writer.token_derives())?;
@@ -104,10 +108,19 @@ pub fn emit(
     };
     let api = writer.api(&entry_names, &tables.entries);
     let actions = values.as_ref().map(|values| writer.actions(values));
+    let splitting =
+        values.as_ref().filter(|_| writer.splits).map(|values| writer.splitting(values));
+    let splits = tables
+        .splits
+        .as_ref()
+        .map(|splits| tables::splits(splits, &tables.view(), &mut writer.emitter));
+    if grammar.settings.glr.is_none() {
+        writer.emitter.unused_module = Some("glr");
+    }
     let tables = tables::constant(&tables.view(), &mut writer.emitter);
     Some(writer.emitter.finish(
         "ryacc",
-        quote!(#prologues #import #token #api #actions #epilogue #handling #tables),
+        quote!(#prologues #import #token #api #actions #splitting #epilogue #handling #tables #splits),
         &options.runtime,
     ))
 }

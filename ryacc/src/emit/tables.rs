@@ -6,6 +6,7 @@ use ryacc_runtime::__v1::parser::{Handling, Layout, Lists, Names, Numbers, Table
 use ryacc_support::emit::Emitter;
 
 use super::number;
+use crate::tables::OwnedSplits;
 
 struct Arrays<'a, 'b> {
     emitter: &'a mut Emitter<'b>,
@@ -35,6 +36,32 @@ impl Arrays<'_, '_> {
         let text = self.emitter.inline(format!("\"{}\"", names.text.escape_default()));
         let starts = self.numbers(name, names.starts);
         quote!(__yacc::parser::Names { text: #text, starts: #starts })
+    }
+
+    fn layout(&mut self, layout: Layout<'_>) -> TokenStream {
+        let layout = match layout {
+            Layout::Dense(dense) => {
+                let fields = self.fields(&[
+                    ("actions", dense.actions),
+                    ("gotos", dense.gotos),
+                    ("chains", dense.chains),
+                    ("chain_ends", dense.chain_ends),
+                ]);
+                quote!(Dense(__yacc::parser::Dense { #fields }))
+            }
+            Layout::Packed(packed) => {
+                let fields = self.fields(&[
+                    ("action_bases", packed.action_bases),
+                    ("shared_bases", packed.shared_bases),
+                    ("goto_bases", packed.goto_bases),
+                    ("default_gotos", packed.default_gotos),
+                    ("cells", packed.cells),
+                    ("checks", packed.checks),
+                ]);
+                quote!(Packed(__yacc::parser::Packed { #fields }))
+            }
+        };
+        quote!(__yacc::parser::Layout::#layout)
     }
 
     fn lists(&mut self, name: &str, lists: Lists<'_>) -> TokenStream {
@@ -71,6 +98,7 @@ pub(super) fn handling(handling: &Handling<'_>, emitter: &mut Emitter<'_>) -> Op
     }
     fields.extend(handling.rules_after_repair.then(|| quote!(rules_after_repair: true,)));
     fields.extend(handling.always_resumes.then(|| quote!(always_resumes: true,)));
+    fields.extend(handling.discards_in_place.then(|| quote!(discards_in_place: true,)));
     let (allow, statics) = (super::allowances(), arrays.statics);
     (!fields.is_empty()).then(|| {
         quote! {
@@ -83,31 +111,39 @@ pub(super) fn handling(handling: &Handling<'_>, emitter: &mut Emitter<'_>) -> Op
     })
 }
 
+/// The constant `__SPLITS`.
+pub(super) fn splits(
+    owned: &OwnedSplits,
+    tables: &Tables<'_>,
+    emitter: &mut Emitter<'_>,
+) -> TokenStream {
+    let (mut arrays, splits) =
+        (Arrays { emitter, statics: TokenStream::new() }, owned.view(tables));
+    let layout = if owned.has_own_layout() {
+        arrays.layout(splits.exact.layout)
+    } else {
+        quote!(__TABLES.layout)
+    };
+    let forks = arrays.lists("forks", splits.forks);
+    let fields = arrays.fields(&[("preferences", splits.preferences), ("mergers", splits.mergers)]);
+    let (is_context_free, max_forest) = (splits.is_context_free, number(splits.max_forest));
+    let (allow, statics) = (super::allowances(), arrays.statics);
+    quote! {
+        #allow
+        const __SPLITS: &__yacc::parser::glr::Splits<'static> = {
+            #statics
+            &__yacc::parser::glr::Splits {
+                exact: __yacc::parser::glr::Splits::laid_out(__TABLES, #layout),
+                forks: #forks, #fields is_context_free: #is_context_free, max_forest: #max_forest,
+            }
+        };
+    }
+}
+
 /// The constant `__TABLES`.
 pub(super) fn constant(tables: &Tables<'_>, emitter: &mut Emitter<'_>) -> TokenStream {
     let mut arrays = Arrays { emitter, statics: TokenStream::new() };
-    let layout = match tables.layout {
-        Layout::Dense(dense) => {
-            let fields = arrays.fields(&[
-                ("actions", dense.actions),
-                ("gotos", dense.gotos),
-                ("chains", dense.chains),
-                ("chain_ends", dense.chain_ends),
-            ]);
-            quote!(Dense(__yacc::parser::Dense { #fields }))
-        }
-        Layout::Packed(packed) => {
-            let fields = arrays.fields(&[
-                ("action_bases", packed.action_bases),
-                ("shared_bases", packed.shared_bases),
-                ("goto_bases", packed.goto_bases),
-                ("default_gotos", packed.default_gotos),
-                ("cells", packed.cells),
-                ("checks", packed.checks),
-            ]);
-            quote!(Packed(__yacc::parser::Packed { #fields }))
-        }
-    };
+    let layout = arrays.layout(tables.layout);
     let fields = arrays.fields(&[
         ("default_actions", tables.default_actions),
         ("state_symbols", tables.state_symbols),
@@ -137,7 +173,7 @@ pub(super) fn constant(tables: &Tables<'_>, emitter: &mut Emitter<'_>) -> TokenS
             #statics
             &__yacc::parser::Tables {
                 states: #states, first_eager_state: #first_eager_state, terminals: #terminals, nonterminals: #nonterminals, rules: #rules,
-                layout: __yacc::parser::Layout::#layout,
+                layout: #layout,
                 #fields
                 names: #names, max_depth: #max_depth, repairs: #repairs, checks_ahead: #checks_ahead, may_loop: #may_loop,
                 shifts_end: #shifts_end, trace: #trace,

@@ -78,6 +78,7 @@ pub fn arrange(
     };
     index(&mut grammar);
     super::lint::useless(&grammar, &productive, diagnostics);
+    super::lint::settlements(&grammar, diagnostics);
     Some(grammar)
 }
 

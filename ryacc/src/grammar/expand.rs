@@ -10,7 +10,8 @@ use super::{Action, ItemId, Occurrence, Origin, Rule, RuleId, Symbol, SymbolId};
 use crate::Limit;
 use crate::options::Options;
 use crate::spec::{
-    Alternative, Declaration, Definition, Expected, Mention, Name, Part, Place, Role, Spec, Term,
+    Alternative, Declaration, Definition, Expected, Mention, Name, Part, Place, Role, Settlement,
+    Spec, Term,
 };
 
 const CODE_BYTES_PER_SYMBOL: usize = 8;
@@ -91,6 +92,8 @@ fn plain_rule(head: SymbolId, body: Vec<SymbolId>, action: Action, place: Place)
         extent: None,
         place,
         expected: Expected::default(),
+        settlement: Settlement::default(),
+        is_predicate: false,
         first_item: ItemId(0),
         source: RuleId(0),
         steps: Vec::new(),
@@ -220,6 +223,7 @@ impl Expander<'_> {
     ) -> Rule {
         let mut rule = plain_rule(head, Vec::new(), Action::Default, alternative.place.clone());
         (rule.occurrences, rule.expected) = (vec![written], alternative.expected.clone());
+        rule.settlement = alternative.settlement.clone();
         for (index, (part, label)) in alternative.parts.iter().enumerate() {
             if self.is_over_limit {
                 return rule;
@@ -241,7 +245,9 @@ impl Expander<'_> {
                         Occurrence { name: word(named), place: term.place.clone(), is_parameter },
                     )
                 }
-                Part::Action { code, tag, .. } if index + 1 == alternative.parts.len() => {
+                Part::Action { code, tag, is_predicate: false, .. }
+                    if index + 1 == alternative.parts.len() =>
+                {
                     if let Some(tag) = tag {
                         self.diagnostics.push(
                             Diagnostic::warning("only a mid-rule action takes a type", tag.clone())
@@ -252,8 +258,8 @@ impl Expander<'_> {
                     rule.action = Action::Code(code.clone());
                     continue;
                 }
-                Part::Action { code, tag, expected } => (
-                    self.mid_rule(code, tag, expected),
+                Part::Action { code, tag, expected, is_predicate } => (
+                    self.mid_rule(code, tag, expected, *is_predicate),
                     Occurrence { name: None, place: code.clone(), is_parameter: false },
                 ),
             };
@@ -287,6 +293,13 @@ impl Expander<'_> {
             }
             (rule.precedence_token, rule.has_prec) = (Some(token), true);
         }
+        // In bison a last predicate is the rule's own action, so its conflicts are the rule's.
+        if let (Some((Part::Action { is_predicate: true, .. }, _)), Some(predicate)) =
+            (alternative.parts.last(), self.rules.last_mut())
+        {
+            predicate.precedence_token = rule.precedence_token;
+            predicate.expected = std::mem::take(&mut rule.expected);
+        }
         rule
     }
 
@@ -298,7 +311,13 @@ impl Expander<'_> {
         last.filter(|_| !self.spec.settings.no_default_prec)
     }
 
-    fn mid_rule(&mut self, code: &Place, tag: &Option<Place>, expected: &Expected) -> SymbolId {
+    fn mid_rule(
+        &mut self,
+        code: &Place,
+        tag: &Option<Place>,
+        expected: &Expected,
+        is_predicate: bool,
+    ) -> SymbolId {
         self.mid_rules += 1;
         // The parent is filled in when the rules have their final numbers.
         let origin = Origin::MidRule { parent: RuleId(0), position: 0 };
@@ -311,7 +330,7 @@ impl Expander<'_> {
         };
         let symbol = self.table.add(symbol, Class::Nonterminal);
         let rule = plain_rule(symbol, Vec::new(), Action::Code(code.clone()), code.clone());
-        self.add(Rule { expected: expected.clone(), ..rule });
+        self.add(Rule { expected: expected.clone(), is_predicate, ..rule });
         symbol
     }
 

@@ -1,6 +1,6 @@
 //! Warnings that need only the grammar: useless symbols and rules, cycles, strings without a name.
 
-use ryacc_support::{Diagnostic, Diagnostics, Listed, Order};
+use ryacc_support::{Diagnostic, Diagnostics, Listed, Order, Severity};
 
 use super::{Grammar, Origin, RuleId, SymbolId};
 use crate::digraph;
@@ -50,6 +50,26 @@ pub(super) fn useless(grammar: &Grammar, productive: &[bool], diagnostics: &mut 
                 )
                 .category("dangling-alias"),
             );
+        }
+    }
+}
+
+/// Reports each `%dprec` and `%merge` that can never apply.
+pub(super) fn settlements(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    for rule in &grammar.rules {
+        let (name, place) = match (&rule.settlement.dprec, &rule.settlement.merge) {
+            (Some((_, place)), _) => ("%dprec", place.clone()),
+            (_, Some((_, place))) => ("%merge", place.clone()),
+            _ => continue,
+        };
+        if grammar.settings.glr.is_none() {
+            let warning = Diagnostic::warning(format!("`{name}` affects only GLR parsers"), place);
+            diagnostics.push(warning.category("other").help("declare `%glr-parser`"));
+        } else if let Some(inline) = &grammar.symbol(rule.head).inline {
+            let error =
+                Diagnostic::error(format!("`{name}` cannot be combined with `%inline`"), place);
+            diagnostics
+                .push(error.also(inline.clone(), "the rule is inlined, so it is never a phrase"));
         }
     }
 }
@@ -111,7 +131,15 @@ impl Cycles {
             let warning = cycle[1..].iter().take(8).fold(warning, |warning, &rule| {
                 warning.also(grammar.rule(rule).place.clone(), "through this rule")
             });
-            diagnostics.push(warning.category("other").help("its sentences have endless parse trees; remove a rule of the cycle, or make what can be empty in it not empty"));
+            // A GLR parser would have to build them all.
+            let warning = match grammar.settings.glr {
+                Some(_) => Diagnostic {
+                    severity: Severity::Error,
+                    ..warning.note("a cycle cannot be combined with `%glr-parser`")
+                },
+                None => warning.category("other"),
+            };
+            diagnostics.push(warning.help("its sentences have endless parse trees; remove a rule of the cycle, or make what can be empty in it not empty"));
         }
     }
 }

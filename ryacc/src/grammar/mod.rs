@@ -17,7 +17,7 @@ use std::ops::Range;
 use ryacc_support::{Bound, Diagnostics, Listed, index_type};
 
 use crate::options::Options;
-use crate::spec::{Code, Expected, Place, Precedence, Settings, Spec};
+use crate::spec::{Code, Expected, Place, Precedence, Settings, Settlement, Spec};
 
 pub use inline::Step;
 pub use messages::Message;
@@ -96,6 +96,9 @@ pub struct Rule {
     /// From its `:` or `|` to the end of its action, if it is written out as it is.
     pub extent: Option<Place>,
     pub expected: Expected,
+    pub settlement: Settlement,
+    /// Whether its action is a `%?{ }`.
+    pub is_predicate: bool,
     pub first_item: ItemId,
     /// The rule that it is, or is a copy of, in [`Grammar::as_written`].
     pub source: RuleId,

@@ -11,13 +11,17 @@ pub fn summary(source: &Source, analysis: &Analysis, explainer: &Explainer<'_>) 
     let Analysis { grammar, resolved, .. } = analysis;
     let conflicts = resolved.conflicts.iter().enumerate().map(|(index, conflict)| {
         let example = explainer.example(index);
-        json!({
+        let mut entry = json!({
             "state": conflict.state.0,
             "token": grammar.name(conflict.token),
             "kind": if conflict.rival.is_none() { "shift/reduce" } else { "reduce/reduce" },
             "ambiguous": example.verdict == Verdict::Ambiguous,
             "derivations": example.derivations.each_ref().map(|derivation| tree(source, grammar, derivation)),
-        })
+        });
+        if let Some(settlement) = example.settlement(grammar) {
+            entry["settled_by"] = json!(settlement.ok());
+        }
+        entry
     });
     let (shift_reduce, reduce_reduce) = resolved.counts();
     let mut summary = json!({"states": resolved.rows.len(), "shift_reduce": shift_reduce, "reduce_reduce": reduce_reduce});

@@ -36,6 +36,10 @@ pub const HONOURED: &[&str] = &[
     "%no-default-prec",
     "%prec",
     "%empty",
+    "%glr-parser",
+    "%dprec",
+    "%merge",
+    "%?",
 ];
 /// Directives that ask for what always holds here, or only shape C output.
 const IGNORED: &[&str] = &[
@@ -58,7 +62,6 @@ const IGNORED_WITH_TEXT: &[&str] = &[
     "%language",
     "%skeleton",
 ];
-const GLR: &[&str] = &["%glr-parser", "%nondeterministic-parser", "%dprec", "%merge", "%?"];
 
 impl Reader<'_> {
     pub fn read_declarations(&mut self) {
@@ -161,6 +164,7 @@ impl Reader<'_> {
                 self.spec.code.initial_action = Some(inside.start - 1..inside.end + 1);
             }
             "%destructor" | "%printer" => self.symbol_code(&name, place)?,
+            "%glr-parser" | "%nondeterministic-parser" => self.spec.settings.glr = Some(place),
             "%debug" => self.spec.settings.trace = true,
             "%verbose" => self.spec.settings.verbose = true,
             "%default-prec" | "%no-default-prec" => {
@@ -169,12 +173,7 @@ impl Reader<'_> {
             name if IGNORED.contains(&name) => {}
             name if IGNORED_WITH_TEXT.contains(&name) => {
                 self.take(Kind::Punct('='));
-                if self
-                    .take(Kind::Text)
-                    .is_some_and(|value| name == "%skeleton" && self.text(&value).contains("glr"))
-                {
-                    return Err(self.refuse_glr("a GLR `%skeleton`", place));
-                }
+                self.take(Kind::Text);
             }
             name => return Err(self.refuse_directive(name, place)),
         }
@@ -182,19 +181,12 @@ impl Reader<'_> {
     }
 
     fn refuse_directive(&mut self, name: &str, place: Place) -> Stop {
-        if GLR.contains(&name) {
-            return self.refuse_glr(&format!("`{name}`"), place);
-        }
         if HONOURED.contains(&name) {
             return self.fail(Diagnostic::error(format!("`{name}` belongs inside a rule"), place));
         }
         let error = Diagnostic::error(format!("unknown directive `{name}`"), place);
         let nearest = text::nearest(name, [HONOURED, IGNORED, IGNORED_WITH_TEXT].concat());
         self.fail(error.suggest(name, nearest, ""))
-    }
-
-    pub fn refuse_glr(&mut self, what: &str, place: Place) -> Stop {
-        self.fail(Diagnostic::error(format!("{what} is not supported: ryacc has no GLR parser"), place).help("remove it, and resolve the conflicts that are then reported; `%define lr.type ielr` removes some"))
     }
 
     /// Fails if `what` has been given before.

@@ -20,6 +20,7 @@ pub const HONOURED: &[&str] = &[
     "parse.trace",
     "parse.repair",
     "parse.max-depth",
+    "parse.max-forest",
 ];
 /// Variables that ask for what always holds here, or only name things in other languages' output.
 const IGNORED: &[&str] = &[
@@ -96,6 +97,10 @@ impl Reader<'_> {
                 choose(&["false", "true"]).map(|index| index == 1)
             }
         };
+        let count = |most: u32| match value.replace('_', "").parse::<u32>() {
+            Ok(count) if (1..=most).contains(&count) => Ok(count as usize),
+            _ => Err(invalid(&format!("a number from 1 to {most}"))),
+        };
         let in_file = || {
             place.clone().ok_or_else(|| invalid(&format!("`%define {name} {{…}}` in the grammar")))
         };
@@ -132,11 +137,8 @@ impl Reader<'_> {
                 let choices = [Repair::Never, Repair::WithoutRules, Repair::Always];
                 settings.repair = choices[choose(&["false", "true", "always"])?];
             }
-            "parse.max-depth" => {
-                let depth = value.replace('_', "").parse::<u32>().ok().filter(|depth| *depth > 0);
-                settings.max_depth =
-                    Some(depth.ok_or_else(|| invalid("a number from 1 to 4294967295"))? as usize);
-            }
+            "parse.max-depth" => settings.max_depth = Some(count(u32::MAX)?),
+            "parse.max-forest" => settings.max_forest = Some(count(1_000_000_000)?),
             "api.token.prefix" => settings.token_prefix = value.to_owned(),
             "api.token.derive" => code.token_derives = Some(in_file()?),
             _ if self.ignores_code => {}

@@ -3,6 +3,7 @@
 mod cursor;
 mod declarations;
 mod define;
+mod glr;
 pub mod lexer;
 mod literal;
 mod messages;
@@ -55,6 +56,9 @@ pub struct Settings {
     pub trace: bool,
     pub verbose: bool,
     pub max_depth: Option<usize>,
+    /// Where `%glr-parser` is.
+    pub glr: Option<Place>,
+    pub max_forest: Option<usize>,
     pub token_prefix: String,
     /// Where the `%%` before the rules is.
     pub rules_start: usize,
@@ -211,6 +215,21 @@ pub struct Alternative {
     pub prec: Option<Mention>,
     pub empty: Option<Place>,
     pub expected: Expected,
+    pub settlement: Settlement,
+}
+
+/// A rule's `%dprec` and `%merge`.
+#[derive(Clone, Default)]
+pub struct Settlement {
+    pub dprec: Option<(usize, Place)>,
+    /// The function, without its angle brackets.
+    pub merge: Option<(String, Place)>,
+}
+
+impl Settlement {
+    pub fn merger(&self) -> Option<&str> {
+        Some(&self.merge.as_ref()?.0)
+    }
 }
 
 /// A rule's own `%expect` and `%expect-rr`.
@@ -228,6 +247,8 @@ pub enum Part {
         tag: Option<Place>,
         /// For the rule of a mid-rule action.
         expected: Expected,
+        /// Whether it is `%?{ }`, which is mid-rule even at a rule's end.
+        is_predicate: bool,
     },
 }
 
@@ -263,6 +284,7 @@ pub fn read(
         reader.read_rules();
         reader.refuse_stray_attributes();
         defines.iter().for_each(|define| reader.define_from_command_line(define));
+        reader.check_glr_settings();
         (reader.spec, found)
     };
     let mut best = attempt(Language::Rust);

@@ -85,6 +85,7 @@ impl Reader<'_> {
             let part = match self.kind() {
                 Kind::Punct('|' | ';') | Kind::Separator | Kind::End => return Ok(alternative),
                 Kind::Word if self.at_rule_head() => return Ok(alternative),
+                Kind::Directive if self.directive_name() == "%?" => Some(self.predicate()?),
                 Kind::Directive if !self.rule_directive(&mut alternative)? => {
                     return Ok(alternative);
                 }
@@ -126,13 +127,16 @@ impl Reader<'_> {
         };
         let tag = self.take_inside(Kind::Tag);
         let code = self.take(Kind::Code).ok_or_else(|| self.expected("an action", help))?;
-        Ok(Part::Action { code, tag, expected: Expected::default() })
+        Ok(Part::Action { code, tag, expected: Expected::default(), is_predicate: false })
     }
 
     /// Reads a directive that belongs to the rule. Any other ends the rule, and is left.
     fn rule_directive(&mut self, alternative: &mut Alternative) -> Result<bool, Stop> {
         let (name, place) = (self.directive_name(), self.place());
-        if !matches!(name.as_str(), "%prec" | "%empty" | "%expect" | "%expect-rr") {
+        if !matches!(
+            name.as_str(),
+            "%prec" | "%empty" | "%expect" | "%expect-rr" | "%dprec" | "%merge"
+        ) {
             return Ok(false);
         }
         self.advance();
@@ -143,6 +147,7 @@ impl Reader<'_> {
                     .ok_or_else(|| self.expected("a token", "write `%prec TOKEN`"))?;
                 alternative.prec.replace(token).is_some()
             }
+            "%dprec" | "%merge" => self.settlement(&name, &place, &mut alternative.settlement)?,
             "%empty" => alternative.empty.replace(place.clone()).is_some(),
             "%expect" => {
                 alternative.expected.shift_reduce.replace(self.expected_count(&place)?).is_some()

@@ -10,13 +10,13 @@ use crate::grammar::{Grammar, Sets, SymbolId};
 use crate::situation::Simulator;
 use crate::spec::Repair;
 
-struct OwnedLists {
+pub(super) struct OwnedLists {
     items: Array,
     starts: Array,
 }
 
 impl OwnedLists {
-    fn new(lists: impl Iterator<Item = Vec<usize>>) -> Self {
+    pub(super) fn new(lists: impl Iterator<Item = Vec<usize>>) -> Self {
         let (mut items, mut starts) = (Vec::new(), vec![0]);
         for list in lists {
             items.extend(list);
@@ -25,7 +25,7 @@ impl OwnedLists {
         OwnedLists { items: Array::new(items), starts: Array::new(starts) }
     }
 
-    fn view(&self) -> Lists<'_> {
+    pub(super) fn view(&self) -> Lists<'_> {
         Lists { items: self.items.view(), starts: self.starts.view() }
     }
 }
@@ -36,6 +36,7 @@ pub struct OwnedHandling {
     phrases: Option<OwnedPhrases>,
     always_repairs: bool,
     has_error_rules: bool,
+    is_glr: bool,
 }
 
 impl OwnedHandling {
@@ -44,6 +45,7 @@ impl OwnedHandling {
             messages: (!analysis.wording.is_empty()).then(|| OwnedMessages::new(analysis, encoder)),
             phrases: OwnedPhrases::new(encoder),
             always_repairs: analysis.grammar.settings.repair == Repair::Always,
+            is_glr: analysis.grammar.settings.glr.is_some(),
             has_error_rules: analysis.grammar.mentions(SymbolId::ERROR),
         }
     }
@@ -54,6 +56,7 @@ impl OwnedHandling {
             phrases: self.phrases.as_ref().map(OwnedPhrases::view),
             rules_after_repair: self.always_repairs && self.has_error_rules,
             always_resumes: self.always_repairs,
+            discards_in_place: self.is_glr && self.has_error_rules,
         }
     }
 }

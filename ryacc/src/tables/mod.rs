@@ -1,6 +1,7 @@
 //! Resolved states in, the runtime's tables out. `ryacc_runtime::__v1::parser::Tables` defines them.
 
 mod dense;
+mod glr;
 mod handling;
 mod packed;
 
@@ -13,6 +14,7 @@ use crate::automaton::StateId;
 use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::resolve::Resolved;
 use crate::spec::{self, Repair};
+pub use glr::OwnedSplits;
 use handling::OwnedHandling;
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
@@ -87,11 +89,36 @@ enum Storage {
     Packed([Array; 6]),
 }
 
+impl Storage {
+    fn view(&self) -> Layout<'_> {
+        match self {
+            Storage::Dense(arrays) => {
+                let [actions, gotos, chains, chain_ends] = arrays.each_ref().map(Array::view);
+                Layout::Dense(Dense { actions, gotos, chains, chain_ends })
+            }
+            Storage::Packed(arrays) => {
+                let [action_bases, shared_bases, goto_bases, default_gotos, cells, checks] =
+                    arrays.each_ref().map(Array::view);
+                Layout::Packed(Packed {
+                    action_bases,
+                    shared_bases,
+                    goto_bases,
+                    default_gotos,
+                    cells,
+                    checks,
+                })
+            }
+        }
+    }
+}
+
 /// The arrays that a [`Tables`] borrows.
 pub struct OwnedTables {
     /// The state in which each start symbol's parse begins.
     pub entries: Vec<usize>,
     pub handling: OwnedHandling,
+    /// Present if the parser can split.
+    pub splits: Option<OwnedSplits>,
     /// The counts and the settings, with empty arrays.
     outline: Tables<'static>,
     storage: Storage,
@@ -187,7 +214,10 @@ impl<'a> Encoder<'a> {
 impl OwnedTables {
     pub fn new(analysis: &Analysis, needs: &Needs) -> OwnedTables {
         let Analysis { grammar, resolved, may_loop, .. } = analysis;
-        let (encoder, first_eager_state) = Encoder::new(grammar, resolved);
+        let plain = analysis.splits().then(|| glr::without_forks(resolved));
+        let (encoder, first_eager_state) =
+            Encoder::new(grammar, plain.as_ref().unwrap_or(resolved));
+        let mut has_short_cuts = false;
         let states = || encoder.order.iter().copied();
         let storage = if needs.always_pack
             || encoder.order.len() * grammar.symbols.len() > MOST_DENSE_CELLS
@@ -197,6 +227,7 @@ impl OwnedTables {
             // A trace shows every reduction, and a loop must be seen to be stopped.
             let idle_rules =
                 if needs.trace.is_some() || *may_loop { &[][..] } else { &needs.idle_rules };
+            has_short_cuts = idle_rules.contains(&true);
             Storage::Dense(dense::arrays(&encoder, idle_rules))
         };
         let (nothing, settings) = (Numbers { width: 1, bytes: &[] }, &grammar.settings);
@@ -212,6 +243,7 @@ impl OwnedTables {
                 .map(|(_, selector)| encoder.numbers[entry(*selector).index()])
                 .listed(),
             handling: OwnedHandling::new(analysis, &encoder),
+            splits: plain.is_some().then(|| OwnedSplits::new(analysis, &encoder, has_short_cuts)),
             outline: Tables {
                 states: encoder.order.len(),
                 first_eager_state,
@@ -269,26 +301,8 @@ impl OwnedTables {
     }
 
     pub fn view(&self) -> Tables<'_> {
-        let layout = match &self.storage {
-            Storage::Dense(arrays) => {
-                let [actions, gotos, chains, chain_ends] = arrays.each_ref().map(Array::view);
-                Layout::Dense(Dense { actions, gotos, chains, chain_ends })
-            }
-            Storage::Packed(arrays) => {
-                let [action_bases, shared_bases, goto_bases, default_gotos, cells, checks] =
-                    arrays.each_ref().map(Array::view);
-                Layout::Packed(Packed {
-                    action_bases,
-                    shared_bases,
-                    goto_bases,
-                    default_gotos,
-                    cells,
-                    checks,
-                })
-            }
-        };
         Tables {
-            layout,
+            layout: self.storage.view(),
             default_actions: self.default_actions.view(),
             state_symbols: self.state_symbols.view(),
             rule_lengths: self.rule_lengths.view(),

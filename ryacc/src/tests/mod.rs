@@ -3,6 +3,8 @@
 mod conflicts;
 mod constructions;
 mod earley;
+mod glr;
+mod glr_peer;
 mod inlining;
 mod mutations;
 mod parsing;

@@ -93,7 +93,7 @@ fn can_have_value(grammar: &Grammar, id: SymbolId, tags: &[Option<Place>]) -> bo
         id > SymbolId::UNDEFINED
             && (grammar.symbol(id).word.is_some() || tags[id.index()].is_some())
     } else {
-        !grammar.rules_of(id).is_empty()
+        grammar.rules_of(id).first().is_some_and(|&rule| !grammar.rule(rule).is_predicate)
     }
 }
 

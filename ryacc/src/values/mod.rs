@@ -5,6 +5,7 @@ mod action;
 mod check;
 mod context;
 mod generics;
+mod glr;
 mod infer;
 mod patterns;
 pub mod references;
@@ -68,18 +69,23 @@ pub struct Scope {
     /// The symbol that `$$` is the value of.
     pub result: SymbolId,
     pub is_mid_rule: bool,
+    pub is_predicate: bool,
 }
 
 impl Scope {
     pub fn of(grammar: &Grammar, rule: RuleId) -> Scope {
-        let result = grammar.rule(rule).head;
+        let Rule { head: result, is_predicate, .. } = *grammar.rule(rule);
         match grammar.symbol(result).origin {
             Origin::MidRule { parent, position } => {
-                Scope { rule: parent, position, result, is_mid_rule: true }
+                Scope { rule: parent, position, result, is_mid_rule: true, is_predicate }
             }
-            _ => {
-                Scope { rule, position: grammar.rule(rule).body.len(), result, is_mid_rule: false }
-            }
+            _ => Scope {
+                rule,
+                position: grammar.rule(rule).body.len(),
+                result,
+                is_mid_rule: false,
+                is_predicate,
+            },
         }
     }
 }
@@ -146,6 +152,7 @@ impl Values {
             lifetimes,
             contexts,
         };
+        glr::check(source, grammar, &values, diagnostics);
         if types_are_known {
             check::check(source, grammar, &values, &mut table, diagnostics);
         }

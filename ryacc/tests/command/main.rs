@@ -3,6 +3,7 @@
 mod browser;
 mod declarations;
 mod files;
+mod glr;
 mod limits;
 mod messages;
 mod reports;

@@ -16,9 +16,7 @@ fn mistakes_with_values_show_the_declaration_to_add() {
 
 #[test]
 fn each_kind_of_error_names_its_cause() {
-    let cases: [(&[u8], &str, &str); 17] = [
-        (b"%glr-parser\n%%\ns: 'a';", "1:1", "`%glr-parser` is not supported"),
-        (b"%%\ns: 'a' %dprec 1;", "2:8", "`%dprec` is not supported"),
+    let cases: [(&[u8], &str, &str); 15] = [
         (b"%define api.location.type {X}\n%%\ns: 'a';", "1:9", "always a `Span`"),
         (b"s: 'a';", "1:1", "expected `%%`"),
         (b"%%\n", "1:3", "no rules"),

@@ -57,6 +57,8 @@ pub struct Emitter<'a> {
     source: &'a Source,
     file_name: String,
     splices: Vec<Splice>,
+    /// A module of the runtime that a copy of it can do without.
+    pub unused_module: Option<&'static str>,
 }
 
 /// The attributes that every generated item has.
@@ -67,7 +69,12 @@ pub fn own_item() -> TokenStream {
 impl<'a> Emitter<'a> {
     /// An emitter for code from `source`.
     pub fn new(source: &'a Source) -> Self {
-        Emitter { source, file_name: source.comment_name(), splices: Vec::new() }
+        Emitter {
+            source,
+            file_name: source.comment_name(),
+            splices: Vec::new(),
+            unused_module: None,
+        }
     }
 
     /// The lines of the user's code in `range`, with `edits` made, between `before` and `after`. Each
@@ -232,7 +239,7 @@ impl<'a> Emitter<'a> {
                 out.push('\n');
             }
         }
-        out + &runtime.copy()
+        out + &runtime.copy(self.unused_module)
     }
 
     fn splice_line(&self, line: &str, out: &mut String) {

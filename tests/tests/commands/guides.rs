@@ -36,6 +36,17 @@ fn recipes() {
 }
 
 #[test]
+fn glr() {
+    let page = read("docs/glr.md");
+    check(&page, 3);
+    let ([grammar, ..], [command]) = (blocks::<3>(&page, "yacc"), blocks(&page, "console"));
+    let (command, shown) = command[2..].split_once('\n').unwrap();
+    let shell = Shell::new().with("parser.y", grammar);
+    assert_eq!(shell.output(command), shown);
+    shell.output("ryacc --standalone parser.y; rustc --edition 2015 --crate-type lib --emit metadata parser.rs");
+}
+
+#[test]
 fn syntax_errors() {
     let page = read("docs/syntax-errors.md");
     check(&page, 2);

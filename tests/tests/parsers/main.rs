@@ -3,6 +3,7 @@
 mod actions;
 mod errors;
 mod feedback;
+mod glr;
 mod inlining;
 mod own_types;
 mod recovery;

@@ -61,9 +61,15 @@ impl Prefix<'_> {
         expected
     }
 
+    /// `takers` stands in for [`Prefix::expected`].
     #[cold]
-    pub(super) fn syntax_error<E>(&self, handling: &Handling<'_>, found: Found) -> Error<E> {
-        let (takers, terminal) = (self.expected(), found.terminal);
+    pub(super) fn syntax_error<E>(
+        &self,
+        handling: &Handling<'_>,
+        found: Found,
+        takers: Option<Vec<(usize, usize)>>,
+    ) -> Error<E> {
+        let (takers, terminal) = (takers.unwrap_or_else(|| self.expected()), found.terminal);
         let name = |&(terminal, _): &(usize, usize)| self.tables.names.get(terminal).into();
         let expected: Vec<String> = takers.iter().map(name).collect();
         let summary = match &handling.phrases {

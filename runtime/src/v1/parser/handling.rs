@@ -14,6 +14,8 @@ pub struct Handling<'t> {
     pub rules_after_repair: bool,
     /// Whether input is skipped where nothing else lets the parser go on after an action's error.
     pub always_resumes: bool,
+    /// Whether the stack stays as it is while tokens are discarded after `error`, as in bison's GLR.
+    pub discards_in_place: bool,
 }
 
 impl Handling<'_> {
@@ -23,6 +25,7 @@ impl Handling<'_> {
         phrases: None,
         rules_after_repair: false,
         always_resumes: false,
+        discards_in_place: false,
     };
 }
 

@@ -34,10 +34,10 @@ pub(super) enum Halt<T, E> {
 }
 
 /// A reduction after which the loop cannot just go on.
-struct Interruption<T, E> {
+pub(super) struct Interruption<T, E> {
     /// Whether the action said `yyclearin`.
     clears_lookahead: bool,
-    halt: Option<Halt<T, E>>,
+    pub(super) halt: Option<Halt<T, E>>,
 }
 
 /// Why the reductions on a lookahead did not lead to its shift.
@@ -68,9 +68,11 @@ pub(super) struct Machine {
     pub(super) declines_repair: bool,
     started: bool,
     /// The depth and the state when the rejected token was read.
-    checkpoint: Top,
+    pub(super) checkpoint: Top,
     /// The frames that empty rules have overwritten since then, and the states they held.
     overwritten: Vec<(usize, usize)>,
+    /// What could have come in place of the rejected token, if more stacks than this one count.
+    pub(super) takers: Option<Vec<(usize, usize)>>,
     ends_shifted: usize,
     /// Kept for its allocation.
     scratch: Shadow,
@@ -84,6 +86,7 @@ impl Machine {
             started: false,
             checkpoint: Top { depth: 0, state: entry },
             overwritten: Vec::new(),
+            takers: None,
             ends_shifted: 0,
             scratch: Shadow::default(),
         }
@@ -217,7 +220,7 @@ impl Machine {
 
     /// Puts the lookahead on the stack, and enters `state`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn shift<'t, G: Grammar<'t>>(
+    pub(super) fn shift<'t, G: Grammar<'t>>(
         &mut self,
         grammar: &mut G,
         Lookahead { terminal, token, span }: Lookahead<G::Token>,
@@ -245,7 +248,7 @@ impl Machine {
 
     /// With `on_lookahead`, the reduction may turn out to be for a wrong token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce<'t, G: Grammar<'t>>(
+    pub(super) fn reduce<'t, G: Grammar<'t>>(
         &mut self,
         grammar: &mut G,
         rule: usize,
@@ -384,11 +387,31 @@ impl Machine {
         }
         let (tables, frames) = (grammar.tables(), &self.stack.frames);
         let prefix = Prefix { tables, frames, top: self.checkpoint };
-        let error = prefix.syntax_error(grammar.handling(), found);
+        let error = prefix.syntax_error(grammar.handling(), found, self.takers.take());
         for (depth, below) in &mut self.overwritten {
             mem::swap(&mut self.stack.frames[*depth].below, below);
         }
         error
+    }
+
+    /// Says that no token has caused a reduction since the stack was as it is now.
+    #[inline]
+    pub(super) fn set_checkpoint(&mut self) {
+        self.checkpoint = self.stack.top();
+        self.overwritten.clear();
+    }
+
+    /// Whether the rejected token has caused no reduction.
+    #[inline]
+    pub(super) fn is_at_checkpoint(&self) -> bool {
+        (self.checkpoint.depth, self.checkpoint.state) == (self.stack.depth, self.stack.state)
+    }
+
+    /// The state that was under the symbol above `depth` others when the rejected token was read.
+    #[inline]
+    pub(super) fn earlier_state_at(&self, depth: usize) -> usize {
+        let overwritten = self.overwritten.iter().find(|(frame, _)| *frame == depth + 1);
+        overwritten.map_or(self.stack.frames[depth + 1].below, |&(_, below)| below)
     }
 
     /// Takes off the top symbol and drops its value. Returns its span.

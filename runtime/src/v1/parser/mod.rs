@@ -3,6 +3,7 @@
 //! The runtime keeps the states and spans. The grammar keeps the values, one stack per type.
 
 mod explain;
+pub mod glr;
 mod handling;
 mod input;
 mod machine;

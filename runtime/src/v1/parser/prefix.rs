@@ -42,7 +42,7 @@ where
             Outcome::Shifted => shadow.commit(&mut stack),
             Outcome::Accepted => return Ok(Vec::new()),
             Outcome::Rejected => {
-                return Err(prefix.syntax_error(handling, Found::new(tables, &lookahead)))
+                return Err(prefix.syntax_error(handling, Found::new(tables, &lookahead), None))
             }
         }
     }

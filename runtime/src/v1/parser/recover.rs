@@ -56,11 +56,19 @@ where
     S: Source<G::Token, G::Failure>,
 {
     pub(super) fn run(&mut self) -> Stop {
+        self.run_with(|recovery| recovery.machine.run(recovery.grammar, recovery.queue))
+    }
+
+    /// `parse` runs the parser up to its next halt.
+    pub(super) fn run_with(
+        &mut self,
+        mut parse: impl FnMut(&mut Self) -> Halt<G::Token, G::Failure>,
+    ) -> Stop {
         loop {
             let step = match self.memory.setback {
                 Some(setback) => self.resume(setback),
                 None => {
-                    let halt = self.machine.run(self.grammar, self.queue);
+                    let halt = parse(self);
                     self.handle(halt)
                 }
             };
@@ -150,7 +158,13 @@ where
                 Ok(Lookahead { terminal, .. }) => trace(self.grammar, Step::Discard { terminal }),
                 Err(error) => (self.on_error)(error),
             }
-            (self.memory.setback, self.machine.stack.lookahead.0) = (Some(setback), None);
+            let stack = &mut self.machine.stack;
+            (self.memory.setback, stack.lookahead.0) = (Some(setback), None);
+            if self.grammar.handling().discards_in_place && stack.quiet == QUIET_TOKENS {
+                stack.frames[stack.depth].span.end = setback.span.end;
+                self.memory.setback = None;
+                return Ok(());
+            }
         }
         if self.skips() {
             self.repairer().skip_quietly(setback.span)?;

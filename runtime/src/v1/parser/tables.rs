@@ -188,6 +188,11 @@ impl Tables<'_> {
                 .or_else(|| packed.cell(packed.shared_bases.get(state), terminal))
                 .unwrap_or_else(|| self.default_actions.get(state)),
         };
+        self.decode(code)
+    }
+
+    #[inline(always)]
+    pub(super) fn decode(&self, code: usize) -> Action {
         if code.wrapping_sub(1) < self.states - 1 {
             Action::Shift(code)
         } else if code.wrapping_sub(self.states) < self.rules {

@@ -12,6 +12,7 @@ pub enum Step {
     Shift { terminal: usize, state: usize },
     Reduce { rule: usize, state: usize },
     Accept,
+    Split { terminal: usize },
     Reject { terminal: usize },
     Pop { symbol: usize },
     Discard { terminal: usize },
@@ -36,6 +37,7 @@ impl Step {
                 trace.state_numbers.get(state)
             ),
             Step::Accept => "accept".into(),
+            Step::Split { terminal } => format!("split at {}", name(terminal)),
             Step::Reject { terminal } => format!("syntax error at {}", name(terminal)),
             Step::Pop { symbol } => format!("pop {}", name(symbol)),
             Step::Discard { terminal } => format!("discard {}", name(terminal)),

@@ -41,7 +41,11 @@ impl Fix {
 
 impl Explainer<'_> {
     pub(super) fn find_fix(&self, cause: &Cause) -> Option<Fix> {
-        let verdict = self.example(self.shown(cause)).verdict;
+        let example = self.example(self.shown(cause));
+        let verdict = example.verdict;
+        if matches!(example.settlement(&self.analysis.grammar), Some(Ok(_))) {
+            return None;
+        }
         if let Verdict::RemovedBy(construction) = verdict {
             return Some(self.other_construction(construction));
         }
