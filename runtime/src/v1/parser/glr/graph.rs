@@ -160,7 +160,7 @@ impl Graph {
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn act<'t>(&mut self, ground: &mut impl Ground<'t>, node: Id, action: Action, rank: u32) {
         match action {
             Action::Shift(state) => self.shifts.push((node, state as u32)),
@@ -179,7 +179,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn go_down<'t>(&mut self, ground: &impl Ground<'t>, rest: Id, edge: Id) {
         let Partial { rule, left, rank, .. } = self.partials[rest as usize];
         let Edge { target, rank: edge_rank, .. } = self.edges[edge as usize];
@@ -202,7 +202,7 @@ impl Graph {
         *packs = self.packs.len() as Id - 1;
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_partial<'t>(
         &mut self,
         ground: &impl Ground<'t>,
@@ -223,15 +223,20 @@ impl Graph {
 
     /// Adds `reading` to the edge for its rule's left side above `target`, or to that at which the
     /// ordinary tables' short cut from there ends.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn complete<'t>(&mut self, ground: &impl Ground<'t>, target: Id, reading: Pack, rank: u32) {
         let (tables, exact) = (ground.tables(), &ground.splits().exact);
         let head = self.head(exact, reading.rest);
         let Node { state: below, arrivals, is_exact, .. } = *self.in_this_round(target);
-        let mut state = if is_exact { exact } else { tables }.goto(below as usize, head);
-        if let (false, Action::Pass(next)) = (is_exact, tables.action(state, self.terminal)) {
-            state = tables.pass(below as usize, next, self.terminal);
-        }
+        let state = if is_exact {
+            exact.goto(below as usize, head)
+        } else {
+            let state = tables.goto(below as usize, head);
+            match tables.action(state, self.terminal) {
+                Action::Pass(next) => tables.pass(below as usize, next, self.terminal),
+                _ => state,
+            }
+        };
         let mut edge = arrivals;
         while let Some(other) =
             self.edges.get(edge as usize).filter(|other| other.state != state as u32)
@@ -280,7 +285,7 @@ impl Graph {
     }
 
     /// Moves on past the token.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn shift(&mut self) {
         self.level.clear();
         self.position += 1;
@@ -302,7 +307,7 @@ impl Graph {
         node
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn node_at_level(&mut self, state: u32) -> Id {
         match self.level.get(self.places[state as usize] as usize) {
             Some(&node) if self.nodes[node as usize].state == state => node,
@@ -315,7 +320,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_node(&mut self, state: u32, position: u32) -> Id {
         let (edges, partials, arrivals, round) = (NONE, NONE, NONE, self.round);
         let (rank, is_exact, forks_below) = (0, false, false);
@@ -333,7 +338,7 @@ impl Graph {
         self.nodes.len() as Id - 1
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_edge(&mut self, node: Id, target: Id, rank: u32) -> Id {
         let (id, below) = (self.edges.len() as Id, self.nodes[target as usize]);
         let node = &mut self.nodes[node as usize];
@@ -349,7 +354,7 @@ impl Graph {
         id
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_edge<'t>(&mut self, ground: &impl Ground<'t>, node: Id) -> Id {
         let Node { edges, position, .. } = self.nodes[node as usize];
         if edges != NONE || position == 0 {
@@ -360,7 +365,7 @@ impl Graph {
     }
 
     /// The node of the one stack, if the last shift has left only one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn sole_stack(&mut self) -> Option<Id> {
         let [top] = self.level[..] else { return None };
         let mut node = top;
@@ -388,7 +393,7 @@ impl Graph {
     }
 
     /// The edge down from `node` on the stack which split off last, unless that is the ordinary one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn latest_edge(&self, node: Id) -> Option<Id> {
         let (mut id, mut best) = (self.nodes[node as usize].edges, None);
         if node == ROOT || self.nodes[node as usize].position < self.base {

@@ -63,6 +63,7 @@ impl Shares {
 
     /// An empty phrase has no share: it may stand twice in one tree, and a mid-rule action sees what
     /// comes before it.
+    #[inline(always)]
     pub(super) fn of<'t>(
         &mut self,
         forest: &Forest<'_, impl Splitting<'t>>,
@@ -81,16 +82,19 @@ impl Shares {
         Some(&mut self.list[first as usize])
     }
 
+    #[inline(never)]
     fn first_like<'t>(&mut self, forest: &Forest<'_, impl Splitting<'t>>, edge: Id) -> Id {
         let key = |edge: Id| {
             let Edge { start, end, .. } = forest.graph.edges[edge as usize];
-            [forest.symbol(edge) as u64, start.into(), end.into()]
+            (start, end, forest.symbol(edge))
         };
-        let mix = |hash: u64, part: &u64| (hash ^ part).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let bucket = (key(edge).iter().fold(0, mix) >> 32) as usize & (self.buckets.len() - 1);
+        let own @ (start, end, symbol) = key(edge);
+        let mix = |hash: u64, part: u64| (hash ^ part).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let hash = mix(mix(mix(0, start.into()), end.into()), symbol as u64);
+        let bucket = (hash >> 32) as usize & (self.buckets.len() - 1);
         let mut other = self.buckets[bucket];
         while other != NONE {
-            if key(other) == key(edge) {
+            if key(other) == own {
                 return other;
             }
             other = self.list[other as usize].next;

@@ -129,7 +129,7 @@ impl<'t, G: Splitting<'t>> Parser<'_, 't, G> {
         graph.begin(&judge, top.depth, top.state);
     }
 
-    #[inline(never)]
+    #[inline]
     fn reduce_on(&mut self, terminal: usize, purpose: Purpose) -> Done<'t, G> {
         let (mut judge, graph) = self.judge(purpose);
         match (graph.reduce(&mut judge, terminal), judge.halt) {
