@@ -6,6 +6,7 @@
 mod c_program;
 mod compiling;
 mod editor;
+mod glr;
 mod inputs;
 mod parser_generation;
 mod parsing;
@@ -29,6 +30,8 @@ const GROUPS: &[(&str, Group)] = &[
     ("scanner-generation", scanner_generation::against_flex),
     ("parsing", parsing::against_peers),
     ("parsing-scale", parsing::at_scale),
+    ("glr", glr::against_peers),
+    ("glr-scale", glr::at_scale),
     ("repair", repair::of_damaged_programs),
     ("parser-generation", parser_generation::against_bison),
     ("conflicts", parser_generation::conflicts),
