@@ -1,14 +1,17 @@
 //! The GLR parser on random grammars, against the parsers that bison writes for them.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;
 
 use ryacc_runtime::ErrorKind;
 use ryacc_support::random::Random;
 
-use super::earley::{self, hash, product};
+use super::earley::hash;
 use super::glr::{Run, ranked, run, splitting};
 use super::{Kind, grammars, inputs};
-use crate::grammar::{Grammar, SymbolId};
+use crate::Analysis;
+use crate::automaton::StateId;
+use crate::grammar::{Grammar, RuleId, SymbolId};
 use crate::options::Construction::Lalr;
 use crate::tables::{Needs, OwnedTables};
 
@@ -70,12 +73,71 @@ fn answer(Run { value, errors, .. }: Run) -> String {
         + &value.map_or(String::new(), |value| value.to_string())
 }
 
-/// bison loses or regroups some readings of a phrase that has many, so there Earley's chart decides.
-/// Its manual leaves open which stack recovers from an error; we nearly always pick the same.
+/// The state below a symbol, the symbol, and where it starts and ends.
+type Phrase = (StateId, SymbolId, usize, usize);
+type Reading = (RuleId, Vec<Phrase>);
+type Forest = BTreeMap<Phrase, BTreeSet<Reading>>;
+
+/// Tries every action after `steps`, one stack at a time, and adds each whole tree to `forest`.
+/// A step is a phrase, with its reading unless it is a token. Returns the root, if there is a tree.
+fn search(
+    analysis: &Analysis,
+    input: &[SymbolId],
+    steps: Vec<(Phrase, Option<Reading>)>,
+    forest: &mut Forest,
+) -> Option<Phrase> {
+    let (Analysis { grammar, resolved, .. }, mut stack) = (analysis, Vec::<Phrase>::new());
+    for (phrase, reading) in &steps {
+        stack.truncate(stack.len() - reading.as_ref().map_or(0, |reading| reading.1.len()));
+        stack.push(*phrase);
+    }
+    let after = |top: &Phrase| (resolved.row(top.0).state.target(top.1).unwrap(), top.3);
+    let (state, at) = stack.last().map_or((StateId(0), 0), after);
+    let (row, token) = (resolved.row(state), input.get(at).copied().unwrap_or(SymbolId::END));
+    let mut next = Vec::new();
+    if row.errors.contains(&token) {
+        return None;
+    } else if row.state.target(token).is_some() && token == SymbolId::END {
+        for (phrase, reading) in steps {
+            forest.entry(phrase).or_default().extend(reading);
+        }
+        return stack.pop();
+    }
+    next.extend(row.state.target(token).map(|_| ((state, token, at, at + 1), None)));
+    for rule in row
+        .rules_on(token)
+        .chain(row.default.filter(|_| row.is_eager && row.choice(token).is_none()))
+    {
+        let children = stack[stack.len() - grammar.rule(rule).body.len()..].to_vec();
+        let (below, start) = children.first().map_or((state, at), |first| (first.0, first.2));
+        next.push(((below, grammar.rule(rule).head, start, at), Some((rule, children))));
+    }
+    let roots = next
+        .into_iter()
+        .map(|step| search(analysis, input, [&steps[..], &[step]].concat(), forest));
+    roots.fold(None, Option::or)
+}
+
+/// The sum over the readings with the highest `%dprec`.
+fn value(grammar: &Grammar, forest: &Forest, phrase: Phrase) -> u64 {
+    let dprec =
+        |reading: &Reading| grammar.rule(reading.0).settlement.dprec.as_ref().map(|dprec| dprec.0);
+    let Some(best) = forest[&phrase].iter().map(dprec).max() else { return 1 };
+    let values =
+        forest[&phrase].iter().filter(|reading| dprec(reading) == best).map(|(rule, children)| {
+            let values: Vec<u64> =
+                children.iter().map(|&child| value(grammar, forest, child)).collect();
+            hash(rule.index(), &values)
+        });
+    values.fold(0, u64::wrapping_add)
+}
+
+/// bison loses or regroups some readings of a phrase that has many, so there a plain search decides.
+/// Its manual leaves open which stack recovers from an error; on these inputs we pick the same.
 #[test]
 #[ignore = "needs bison and cc"]
 fn values_and_errors_are_bisons() {
-    let (mut random, mut same, mut recovered_otherwise) = (Random::new(23), 0, 0);
+    let (mut random, mut same) = (Random::new(23), 0);
     for (kind, style) in [Kind::Plain, Kind::Precedence, Kind::ErrorRules]
         .into_iter()
         .flat_map(|kind| (0..3).map(move |style| (kind, style)))
@@ -103,19 +165,17 @@ fn values_and_errors_are_bisons() {
                 if ours == theirs {
                     same += 1;
                 } else if !theirs.contains("memory exhausted") {
-                    match earley::value(grammar, input, hash) {
-                        Some(value) => {
-                            let trees = earley::value(grammar, input, product);
-                            assert!(
-                                ours == value.to_string() && (trees > Some(1) || style == 2),
-                                "{input:?}: {ours} or {theirs}\n{text}"
-                            );
-                        }
-                        None => recovered_otherwise += 1,
-                    }
+                    let mut forest = Forest::new();
+                    let plain = search(&analysis, input, Vec::new(), &mut forest)
+                        .map(|root| value(grammar, &forest, root).to_string());
+                    let is_ambiguous = forest.values().any(|readings| readings.len() > 1);
+                    assert!(
+                        is_ambiguous && plain.as_ref() == Some(&ours),
+                        "{input:?}: {ours} or {theirs}\n{text}"
+                    );
                 }
             }
         }
     }
-    assert!(same > 2000 && recovered_otherwise * 200 < same, "{same} {recovered_otherwise}");
+    assert!(same > 2000, "{same}");
 }
