@@ -55,22 +55,26 @@ static int leading_zeros(unsigned x) {
     return count;
 }
 
-/* Divides high:low by a larger divisor than high, in base 65536 (Knuth's algorithm D).
+/* Divides high:low by a larger divisor than high, in base 65536 (Knuth's algorithm D). A digit
+   that is guessed from the divisor's upper half is too large by at most two.
    The result holds the remainder above the quotient. */
 static wide divide_words(unsigned high, unsigned low, unsigned divisor) {
-    int shift = leading_zeros(divisor);
-    unsigned rest = high << shift | low >> 1 >> (31 - shift), quotient = 0;
-    divisor <<= shift;
-    low <<= shift;
-    unsigned leading = divisor >> 16, trailing = divisor & 0xffff;
+    int shift = 0;
+    if ((int)divisor > 0) {
+        shift = leading_zeros(divisor);
+        high = high << shift | low >> (32 - shift), low <<= shift, divisor <<= shift;
+    }
+    unsigned leading = divisor >> 16, trailing = divisor & 0xffff, quotient = 0;
     for (int round = 0; round < 2; round++, low <<= 16) {
-        unsigned digit = rest / leading, spare = rest - digit * leading;
-        while (!(spare >> 16) && (digit >> 16 || digit * trailing > (spare << 16 | low >> 16)))
-            digit--, spare += leading;
-        rest = (rest << 16 | low >> 16) - digit * divisor;
+        unsigned digit = high / leading, rest = high % leading << 16 | low >> 16, owed = digit * trailing;
+        if (rest < owed) {
+            digit--, rest += divisor;
+            if (rest >= divisor && rest < owed) digit--, rest += divisor;
+        }
+        high = rest - owed;
         quotient = quotient << 16 | digit;
     }
-    return JOIN(rest >> shift, quotient);
+    return JOIN(high >> shift, quotient);
 }
 
 wide __divide_unsigned(wide x, wide y) {

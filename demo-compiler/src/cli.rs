@@ -43,7 +43,7 @@ struct Arguments {
     /// Run the program in the built-in simulator
     #[arg(long)]
     run: bool,
-    /// After the run, print the number of instructions to standard error
+    /// After the run, print the number of instructions and of load-use stalls to standard error
     #[arg(long, requires = "run")]
     stats: bool,
     /// Leave out these optimisations
@@ -174,7 +174,10 @@ impl Arguments {
             fault.exit_status()
         });
         if self.stats {
-            cli::say(&format!("instructions: {}\n", outcome.instructions));
+            cli::say(&format!(
+                "instructions: {}\nstalls: {}\n",
+                outcome.instructions, outcome.stalls
+            ));
         }
         Ok(status)
     }

@@ -30,7 +30,7 @@ macro_rules! index_type {
 pub(crate) use index_type;
 
 /// A vector indexed by `I`. It dereferences to a slice for iteration.
-#[derive(Clone, Debug)]
+#[derive(Clone, PartialEq, Debug)]
 pub struct IndexVec<I, T> {
     items: Vec<T>,
     index: PhantomData<I>,

@@ -57,6 +57,10 @@ choices! {
         Allocated = ["allocated"],
         /// The finished assembly
         Asm = ["asm"],
+        /// Three-address code in SSA form, with the objects that each pointer may lead to
+        PointsTo = ["points-to"],
+        /// MIPS instructions after the peephole optimiser and scheduling, before delay slots are filled
+        Scheduled = ["scheduled"],
     }
 }
 
@@ -91,6 +95,14 @@ choices! {
         Induction = ["induction"],
         /// The peephole optimiser, and the filling of delay slots
         Peephole = ["peephole"],
+        /// Points-to analysis, which tells the other passes what a store or a call cannot change
+        PointsTo = ["points-to"],
+        /// Value ranges
+        Ranges = ["ranges"],
+        /// Unrolling of short loops
+        Unrolling = ["unrolling"],
+        /// List scheduling within blocks
+        Scheduling = ["scheduling"],
     }
 }
 

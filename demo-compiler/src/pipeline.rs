@@ -41,7 +41,9 @@ impl<'a> Pipeline<'a> {
 
         opt::across_functions(&mut module, self.options);
         link::keep_reachable(&mut module, |symbol| self.is_root(symbol));
-        opt::within_functions(&mut module, self.options);
+        let points_to = opt::enter_ssa(&mut module, self.options);
+        self.show(Stage::PointsTo, || ir::print::pointers(&module, points_to.as_ref()))?;
+        opt::within_functions(&mut module, points_to, self.options);
         link::keep_reachable(&mut module, |symbol| self.is_root(symbol));
         self.show(Stage::Optimized, || ir::print::code(&module))?;
         self.check_complete(&module)?;
@@ -50,6 +52,7 @@ impl<'a> Pipeline<'a> {
         let until = match self.wanted {
             Stage::Selected => Until::Selection,
             Stage::Allocated => Until::Allocation,
+            Stage::Scheduled => Until::Scheduling,
             _ => Until::End,
         };
         let program = mips::generate(module, self.options, until);

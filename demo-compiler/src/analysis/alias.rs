@@ -2,25 +2,38 @@
 //!
 //! An address made by adding to an object's address is taken to stay inside that object. An
 //! object whose address is used for nothing but loads and stores is out of any pointer's reach.
-//! Types play no part, so a program that reads a `float` as an `int` gets what it wrote.
+//! For other pointers, `points_to` is asked. Types play no part, so a program that reads a `float` as an `int` gets what it wrote.
 
 use std::collections::HashSet;
 
+use super::points_to::{PointsTo, Set, Sets};
 use crate::index::IndexVec;
 use crate::ir::*;
 
 /// What the rest of the program tells about an object of static storage.
 #[derive(Clone, Copy)]
-pub struct Static {
+struct Static {
     size: u32,
     /// Whether a pointer may lead to it.
     exposed: bool,
 }
 
-pub type Statics = IndexVec<SymbolId, Static>;
+type Statics = IndexVec<SymbolId, Static>;
+
+/// What is known of the whole program.
+pub struct Program {
+    statics: Statics,
+    points_to: Option<PointsTo>,
+}
+
+impl Program {
+    pub fn new(module: &Module, points_to: Option<PointsTo>, whole_program: bool) -> Self {
+        Self { statics: statics(module, whole_program), points_to }
+    }
+}
 
 /// With `whole_program`, no unseen code can take the address of an exported object.
-pub fn statics(module: &Module, whole_program: bool) -> Statics {
+fn statics(module: &Module, whole_program: bool) -> Statics {
     let describe = |symbol: &Symbol| Static {
         size: symbol.data().map_or(0, |data| data.size),
         exposed: symbol.data().is_none() || symbol.exported && !whole_program,
@@ -56,6 +69,7 @@ pub fn for_each_value(function: &Function, mut visit: impl FnMut(Operand)) {
 
 pub struct Aliases<'a> {
     statics: &'a Statics,
+    points_to: Option<(&'a PointsTo, Sets)>,
     slots: IndexVec<SlotId, Slot>,
     /// The object that each temporary points into, if known.
     roots: IndexVec<Temp, Option<Object>>,
@@ -65,10 +79,22 @@ pub struct Aliases<'a> {
 
 impl<'a> Aliases<'a> {
     /// `order` is the function's reverse postorder.
-    pub fn find(function: &Function, order: &[BlockId], statics: &'a Statics) -> Self {
+    pub fn find(
+        function: &Function,
+        id: SymbolId,
+        order: &[BlockId],
+        program: &'a Program,
+    ) -> Self {
+        let statics = &program.statics;
+        let points_to = program.points_to.as_ref().map(|all| (all, all.within(id, function)));
         let roots = IndexVec::filled(None, function.temps.len());
-        let mut this =
-            Self { statics, slots: function.slots.clone(), roots, escaped: HashSet::new() };
+        let mut this = Self {
+            statics,
+            points_to,
+            slots: function.slots.clone(),
+            roots,
+            escaped: HashSet::new(),
+        };
         // Each use of an address as a value must be one that passes its root on.
         let mut unexplained = IndexVec::<SlotId, i64>::filled(0, function.slots.len());
         for instruction in order.iter().flat_map(|&block| &function.blocks[block].instructions) {
@@ -126,14 +152,22 @@ impl<'a> Aliases<'a> {
             return ranges_meet(one.offset, other.offset);
         }
         match (self.root(one.base), self.root(other.base)) {
+            _ if self.targets(one) & self.targets(other) == 0 => false,
             (Some(object), Some(other_object)) => object == other_object,
             (Some(object), None) | (None, Some(object)) => self.is_exposed(object),
             (None, None) => true,
         }
     }
 
-    pub fn call_may_change(&self, place: Place) -> bool {
-        !matches!(self.root(place.base), Some(slot @ Object::Slot(_)) if !self.is_exposed(slot))
+    fn targets(&self, place: Place) -> Set {
+        self.points_to.as_ref().map_or(Set::MAX, |(all, sets)| sets.targets(all, place.base))
+    }
+
+    pub fn call_may_change(&self, call: &Call, place: Place) -> bool {
+        self.points_to
+            .as_ref()
+            .is_none_or(|(all, _)| all.changed_by(call) & self.targets(place) != 0)
+            && !matches!(self.root(place.base), Some(slot @ Object::Slot(_)) if !self.is_exposed(slot))
     }
 
     /// Whether loading the place cannot fault, whatever path leads there.

@@ -9,3 +9,4 @@ pub mod dominators;
 pub mod graph;
 pub mod liveness;
 pub mod loops;
+pub mod points_to;

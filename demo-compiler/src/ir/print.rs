@@ -4,6 +4,10 @@ use super::*;
 use crate::analysis::graph::Graph;
 use crate::analysis::liveness;
 use crate::analysis::loops::Loops;
+use crate::analysis::points_to::{OUTSIDE, PointsTo, Set, Site};
+
+/// Of the objects that a pointer may lead to, so many are shown.
+const MOST_LISTED: usize = 32;
 
 /// The user's functions, each as a list of blocks.
 pub fn code(module: &Module) -> String {
@@ -36,6 +40,41 @@ pub fn analysed(module: &Module) -> String {
     })
 }
 
+/// As [`code`], with the objects that each block's temporaries may point into.
+pub fn pointers(module: &Module, points_to: Option<&PointsTo>) -> String {
+    let Some(points_to) = points_to else { return code(module) };
+    let mut sites: Vec<(Site, Set)> =
+        points_to.sites.iter().map(|(&site, &bit)| (site, bit)).collect();
+    sites.sort_unstable();
+    let name = |site: Site| match site {
+        Site::Symbol(id) => module.symbols[id].name.clone(),
+        Site::Slot(id, slot) => format!("slot{} of {}", slot.0, module.symbols[id].name),
+        Site::Heap(id, temp) => format!("block {} of {}", temp.0, module.symbols[id].name),
+    };
+    each_function(module, |printer| {
+        let (function, sets) = (printer.function, points_to.within(printer.id, printer.function));
+        let note = |temp: Temp| {
+            let objects = sites
+                .iter()
+                .filter(|(_, bit)| sets.temps[temp] & bit != 0)
+                .map(|&(site, _)| name(site));
+            let outside = (sets.temps[temp] & OUTSIDE != 0).then(|| "outside".to_owned());
+            format!(
+                "{} -> {}",
+                printer.temp(temp),
+                list(outside.into_iter().chain(objects).take(MOST_LISTED))
+            )
+        };
+        printer.listing(|block| {
+            let temps = function
+                .parameter_temps()
+                .filter(|_| block == ENTRY)
+                .chain(function.blocks[block].results());
+            temps.filter(|&temp| sets.temps[temp] != 0).map(note).collect()
+        })
+    })
+}
+
 /// The flow graphs of the user's functions. Back edges are dashed.
 pub fn graphviz(module: &Module) -> String {
     let clusters = each_function(module, |printer| printer.cluster());
@@ -44,8 +83,9 @@ pub fn graphviz(module: &Module) -> String {
 
 fn each_function(module: &Module, print: impl Fn(&Printer) -> String) -> String {
     let own = module.functions().filter(|&(id, _)| !module.symbols[id].from_library);
-    let texts = own
-        .map(|(id, function)| print(&Printer { module, name: &module.symbols[id].name, function }));
+    let texts = own.map(|(id, function)| {
+        print(&Printer { module, id, name: &module.symbols[id].name, function })
+    });
     texts.collect::<Vec<_>>().join("\n")
 }
 
@@ -63,6 +103,7 @@ fn labels(blocks: &[BlockId]) -> String {
 
 struct Printer<'a> {
     module: &'a Module,
+    id: SymbolId,
     name: &'a str,
     function: &'a Function,
 }

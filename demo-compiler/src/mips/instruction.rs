@@ -1,6 +1,6 @@
 //! The MIPS instructions that the compiler uses. A result register always comes first.
 
-use super::register::{CALLER_SAVED, Reg, RegSet, T9};
+use super::register::{CALLER_SAVED, RA, Reg, RegSet, T9};
 use crate::index::index_type;
 use crate::ir::{BinaryOp, BlockId, Class, Relation, SlotId, SymbolId, UnaryOp, Width};
 
@@ -16,6 +16,8 @@ pub enum Instruction {
     LoadImmediate(Reg, i32),
     LoadAddress(Reg, Address),
     Move(Class, Reg, Reg),
+    /// `movn` or `movz`: copies the second register if the third is not zero, or with `false`, if it is.
+    MoveIf(bool, Reg, Reg, Reg),
     /// `seb` or `seh`, which SPIM lacks.
     SignExtend(Width, Reg, Reg),
     /// Leaves its results in the special registers `hi` and `lo`.
@@ -136,10 +138,13 @@ impl Instruction {
         if let Some(Address::Based(base, _)) = self.address_mut() {
             visit(base, Access::Read);
         }
+        if let MoveIf(_, kept, ..) = self {
+            visit(kept, Access::Read);
+        }
         let (first, second, result) = match self {
-            Alu(_, result, left, right) | Float(_, _, result, left, right) => {
-                (Some(left), Some(right), Some(result))
-            }
+            Alu(_, result, left, right)
+            | Float(_, _, result, left, right)
+            | MoveIf(_, result, left, right) => (Some(left), Some(right), Some(result)),
             AluImmediate(_, result, source, _)
             | Move(_, result, source)
             | SignExtend(_, result, source)
@@ -219,6 +224,19 @@ impl Instruction {
                 | Return(_)
                 | Call(Callee::Direct(_) | Callee::Indirect, _)
         )
+    }
+
+    /// Whether it reads what `previous` loads, and so stalls the pipeline if it comes right after that.
+    pub fn waits_for(self, previous: Self) -> bool {
+        let mut waits = false;
+        if let Self::Load(_, loaded, _) = previous {
+            match self {
+                Self::Return(_) => waits = loaded == RA,
+                Self::Call(callee, _) => waits = callee == Callee::Indirect && loaded == T9,
+                _ => self.for_each_read(|reg| waits |= reg == loaded),
+            }
+        }
+        waits
     }
 
     /// How many machine instructions the assembler makes of it.

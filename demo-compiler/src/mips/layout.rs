@@ -3,6 +3,8 @@
 //! A loop's blocks stay together, a jump to the next block is dropped, and a branch that cannot
 //! reach its target goes round a jump that can.
 
+use std::collections::HashSet;
+
 use super::Function;
 use super::instruction::Instruction;
 use crate::analysis::graph::Graph;
@@ -15,32 +17,61 @@ use crate::options::Target;
 /// SPIM only a quarter of that.
 const BRANCH_REACH: usize = 8000;
 
-pub(super) fn linearise(function: &Function, target: Target) -> Vec<Instruction> {
-    let order = block_order(function);
+/// In place of a jump, a block of up to this many instructions is copied if it returns or is in a loop.
+const SHORT_BLOCK: usize = 8;
+
+/// Every block gets its label. With `copies_tails`, short blocks are repeated to save jumps.
+pub(super) fn linearise(
+    function: &Function,
+    target: Target,
+    copies_tails: bool,
+) -> Vec<Instruction> {
+    use Instruction::{Branch, Jump, Label, Return};
+    let loops = Loops::find(function.graph());
+    let order = block_order(function, &loops);
+    let is_short = |block: BlockId| {
+        let code = &function.blocks[block];
+        copies_tails
+            && code.len() <= SHORT_BLOCK
+            && (loops.depth(block) > 0 || matches!(code[..], [.., Return(_)]))
+    };
     let mut code = Vec::new();
     for (position, &block) in order.iter().enumerate() {
-        code.push(Instruction::Label(block));
+        code.push(Label(block));
         let next = order.get(position + 1).copied();
-        match function.blocks[block][..] {
-            [ref body @ .., Instruction::Jump(no)] if Some(no) == next => code.extend(body),
-            [ref body @ .., Instruction::Branch(test, yes), Instruction::Jump(no)]
-                if Some(yes) == next =>
+        let mut last = &function.blocks[block][..];
+        if let [ref body @ .., Jump(tail)] = *last
+            && Some(tail) != next
+            && !matches!(body, [.., Branch(..)])
+            && is_short(tail)
+        {
+            code.extend(body);
+            last = &function.blocks[tail];
+        }
+        match *last {
+            [ref body @ .., Jump(no)] if Some(no) == next => code.extend(body),
+            [ref body @ .., Branch(test, yes), Jump(no)]
+                if Some(yes) == next || loops.depth(no) > loops.depth(yes) =>
             {
                 code.extend(body);
-                code.push(Instruction::Branch(test.negated(), no));
+                code.push(Branch(test.negated(), no));
+                code.extend((Some(yes) != next).then_some(Jump(yes)));
             }
             ref all => code.extend(all),
         }
     }
-    let mut wanted = IndexVec::filled(false, function.blocks.len());
-    code.iter_mut().filter_map(Instruction::target_mut).for_each(|target| wanted[*target] = true);
-    function.tables.iter().flatten().for_each(|&target| wanted[target] = true);
-    code.retain(|instruction| !matches!(*instruction, Instruction::Label(block) if !wanted[block]));
     lengthen_branches(code, function.blocks.len(), target)
 }
 
-fn block_order(function: &Function) -> Vec<BlockId> {
-    let loops = Loops::find(function.graph());
+/// The labels that something jumps to. Those that are `entered` are reached through tables.
+pub(super) fn wanted_labels(code: &[Instruction], entered: &[BlockId]) -> HashSet<BlockId> {
+    code.iter()
+        .filter_map(|&(mut jump)| jump.target_mut().copied())
+        .chain(entered.iter().copied())
+        .collect()
+}
+
+fn block_order(function: &Function, loops: &Loops) -> Vec<BlockId> {
     let exits_last = |block: BlockId| {
         let mut successors = loops.graph.successors[block].to_vec();
         successors.sort_by_key(|&next| {

@@ -1,17 +1,19 @@
 //! The back end: three-address code in, MIPS32 instructions out.
 //!
 //! A function goes through instruction selection, register allocation, frame layout, the
-//! peephole optimiser and block layout. Calls follow the o32 convention on both targets.
+//! peephole optimiser, scheduling and block layout. Calls follow the o32 convention on both targets.
 
 mod allocate;
 pub mod data;
 mod delay_slots;
+mod effects;
 mod frame;
 pub mod instruction;
 mod layout;
 mod peephole;
 pub mod print;
 pub mod register;
+mod schedule;
 mod select;
 
 use std::collections::HashMap;
@@ -67,10 +69,11 @@ struct Function {
 }
 
 /// How far [`generate`] goes.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Until {
     Selection,
     Allocation,
+    Scheduling,
     End,
 }
 
@@ -107,14 +110,26 @@ fn routine(
         allocate::allocate(&mut function);
         frame::build(&mut function);
     }
-    let polish = until == Until::End && options.enables(Optimization::Peephole);
+    let polish = until >= Until::Scheduling && options.enables(Optimization::Peephole);
     if polish {
         peephole::run(&mut function);
     }
-    let mut code = layout::linearise(&function, options.target);
-    if options.target == Target::Linux && until == Until::End {
-        code = delay_slots::fill(code, polish);
+    if until >= Until::Scheduling && options.enables(Optimization::Scheduling) {
+        schedule::run(&mut function);
     }
+    let mut code = layout::linearise(&function, options.target, polish);
+    let entered: Vec<BlockId> = function.tables.iter().flatten().copied().collect();
+    if options.target == Target::Linux && until == Until::End {
+        code = delay_slots::fill(
+            code,
+            polish.then(|| effects::live_on_entry(&function)).as_ref(),
+            &entered,
+        );
+    }
+    let wanted = layout::wanted_labels(&code, &entered);
+    code.retain(
+        |instruction| !matches!(instruction, Instruction::Label(block) if !wanted.contains(block)),
+    );
     Routine { code, tables: function.tables }
 }
 

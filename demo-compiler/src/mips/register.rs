@@ -106,6 +106,15 @@ impl RegSet {
         Self(self.0 | other.0)
     }
 
+    pub fn with(mut self, reg: Reg) -> Self {
+        self.insert(reg);
+        self
+    }
+
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     pub fn meets(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }

@@ -26,6 +26,44 @@ struct Counter {
     step: Operand,
 }
 
+/// A loop's counter with a constant step, whose next value decides at the end of each round whether
+/// there is another.
+#[derive(Clone, Copy)]
+pub struct Counted {
+    pub current: Temp,
+    pub start: Operand,
+    pub step: i32,
+    /// Its left operand is the next value.
+    pub go_on: Comparison,
+}
+
+impl Counted {
+    pub fn find(function: &Function, loops: &Loops, id: LoopId) -> Option<Self> {
+        let found = &loops.all[id];
+        let (&[latch], &[entry]) = (&found.latches[..], &loops.entries(id)[..]) else {
+            return None;
+        };
+        let Exit::Branch { test, yes, no } = function.blocks[latch].exit else { return None };
+        let go_on = if yes == found.header { test } else { test.negated() };
+        let phi = function.blocks[found.header]
+            .phis
+            .iter()
+            .find(|phi| yes != no && phi.source(latch) == go_on.left)?;
+        let mut own = found.blocks.iter().flat_map(|&block| &function.blocks[block].instructions);
+        match *own.find(|instruction| {
+            instruction.results().first().map(|&next| Operand::Temp(next)) == Some(go_on.left)
+        })? {
+            Instruction::Assign(
+                _,
+                Value::Binary(BinaryOp::Add, Operand::Temp(current), Int(step)),
+            ) if current == phi.result => {
+                Some(Self { current, start: phi.source(entry), step, go_on })
+            }
+            _ => None,
+        }
+    }
+}
+
 /// A value that is a counter with some operations applied, each with an invariant.
 #[derive(Clone)]
 struct Linear {
@@ -241,7 +279,7 @@ impl Reducer<'_> {
         };
         let found = &self.loops.all[self.id];
         if self.loops.exits(self.id) != [self.latch]
-            || Effects::of(self.function, &found.blocks).calls
+            || !Effects::of(self.function, &found.blocks).calls.is_empty()
         {
             return None;
         }

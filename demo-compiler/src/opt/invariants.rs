@@ -4,12 +4,12 @@
 //! An instruction that can trap (a division, a load) moves only if the loop would surely have
 //! run it. Lowering tests a loop's condition once before entering, which makes that common.
 
-use crate::analysis::alias::{Aliases, Statics};
+use crate::analysis::alias::{Aliases, Program};
 use crate::analysis::loops::{LoopId, Loops};
 use crate::index::IndexVec;
 use crate::ir::*;
 
-/// Loads are not checked against more stores than this; they stay in the loop.
+/// Loads are not checked against more stores and calls than this; they stay in the loop.
 const MOST_STORES: usize = 64;
 
 /// The block that assigns each temporary.
@@ -33,7 +33,7 @@ impl Homes {
 #[derive(Default)]
 pub struct Effects {
     stores: Vec<Place>,
-    pub calls: bool,
+    pub calls: Vec<Call>,
 }
 
 impl Effects {
@@ -42,7 +42,7 @@ impl Effects {
         for instruction in blocks.iter().flat_map(|&block| &function.blocks[block].instructions) {
             match *instruction {
                 Instruction::Store(place, _) => effects.stores.push(place),
-                Instruction::Call(_) => effects.calls = true,
+                Instruction::Call(ref call) => effects.calls.push((**call).clone()),
                 Instruction::Assign(..) => {}
             }
         }
@@ -51,15 +51,15 @@ impl Effects {
 
     fn may_change(&self, place: Place, aliases: &Aliases) -> bool {
         place.volatile
-            || self.calls && aliases.call_may_change(place)
-            || self.stores.len() > MOST_STORES
+            || self.stores.len() + self.calls.len() > MOST_STORES
+            || self.calls.iter().any(|call| aliases.call_may_change(call, place))
             || self.stores.iter().any(|&stored| aliases.may_overlap(stored, place))
     }
 }
 
-pub fn run(function: &mut Function, statics: &Statics) {
+pub fn run(function: &mut Function, own: SymbolId, program: &Program) {
     let loops = function.add_preheaders();
-    let aliases = Aliases::find(function, &loops.graph.order, statics);
+    let aliases = Aliases::find(function, own, &loops.graph.order, program);
     let mut homes = Homes::find(function);
     for id in loops.all.ids().rev() {
         hoist(function, &loops, id, &aliases, &mut homes);
@@ -74,8 +74,8 @@ fn hoist(function: &mut Function, loops: &Loops, id: LoopId, aliases: &Aliases, 
     let mut hoisted = Vec::new();
     for &block in found.blocks.iter().filter(|&&block| loops.innermost[block] == Some(id)) {
         // A call may print, or never return, before the instruction is reached.
-        let surely_runs =
-            !effects.calls && ends.iter().all(|&end| loops.dominators.dominates(block, end));
+        let surely_runs = effects.calls.is_empty()
+            && ends.iter().all(|&end| loops.dominators.dominates(block, end));
         function.blocks[block].instructions.retain(|instruction| {
             let Instruction::Assign(result, value) = *instruction else { return true };
             let mut movable = true;

@@ -4,10 +4,10 @@
 //! 9.2.6), for memory. A load or store makes a place's value available; a store that may
 //! overlap the place, or a call, kills it.
 
-use crate::analysis::alias::{Aliases, Statics};
+use crate::analysis::alias::{Aliases, Program};
 use crate::analysis::dataflow::{self, Analysis, Direction};
 use crate::analysis::graph::Graph;
-use crate::ir::{BlockId, Function, Instruction, Operand, Place, Value};
+use crate::ir::{BlockId, Function, Instruction, Operand, Place, SymbolId, Value};
 
 /// More values than this would not stay in registers anyway.
 const MOST_REMEMBERED: usize = 32;
@@ -45,8 +45,8 @@ fn step(instruction: &Instruction, available: &mut Available, aliases: &Aliases)
             available.retain(|&(known, _)| !aliases.may_overlap(known, place));
             (place, place.width.narrow(stored))
         }
-        Instruction::Call(_) => {
-            return available.retain(|&(known, _)| !aliases.call_may_change(known));
+        Instruction::Call(ref call) => {
+            return available.retain(|&(known, _)| !aliases.call_may_change(call, known));
         }
     };
     if !place.volatile {
@@ -57,9 +57,9 @@ fn step(instruction: &Instruction, available: &mut Available, aliases: &Aliases)
     }
 }
 
-pub fn run(function: &mut Function, statics: &Statics) {
+pub fn run(function: &mut Function, id: SymbolId, program: &Program) {
     let graph = Graph::of(function);
-    let aliases = Aliases::find(function, &graph.order, statics);
+    let aliases = Aliases::find(function, id, &graph.order, program);
     let solution = dataflow::solve(&AvailableLoads { function, aliases: &aliases }, &graph);
     for (block, mut available) in function.blocks.iter_mut().zip(solution.before) {
         for instruction in &mut block.instructions {

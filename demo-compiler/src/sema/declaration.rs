@@ -68,6 +68,11 @@ impl Checker<'_> {
             Some(Storage::Auto | Storage::Register) if at_file_level => {
                 return self.error(span, "only a local variable can be `auto` or `register`");
             }
+            Some(Storage::Auto | Storage::Register | Storage::Static)
+                if has_no_storage && !at_file_level =>
+            {
+                return self.error(span, "in a block, a function can be declared only `extern`");
+            }
             _ if has_no_storage => drop(self.linked_global(name, ty, specified, span)?),
             _ if at_file_level => {
                 let id = self.linked_global(name, ty, specified, span)?;
@@ -76,11 +81,14 @@ impl Checker<'_> {
                 }
             }
             Some(Storage::Static) => {
+                if initializer.is_none() {
+                    self.complete_size(ty, span)?;
+                }
                 let id = self.private_global(name.clone(), ty, span, Content::Elsewhere);
                 self.declare(name, Entity::Global(id), span)?;
                 self.define_object(id, initializer, span)?;
             }
-            _ => return self.automatic(name, ty, initializer, span),
+            _ => return self.automatic(name, Specified { ty, ..specified }, initializer, span),
         }
         Ok(None)
     }
@@ -95,6 +103,18 @@ impl Checker<'_> {
     ) -> Checked<GlobalId> {
         let is_static = specified.storage == Some(Storage::Static);
         let id = match self.linked.get(name) {
+            // Only `extern` or a function takes its linkage from an earlier declaration, which must be in sight.
+            Some(&id)
+                if !is_static
+                    && !self.globals[id].exported
+                    && !ty.is_function()
+                    && (specified.storage.is_none()
+                        || self.scopes.name(name) != Some(Entity::Global(id))) =>
+            {
+                let problem =
+                    Problem::error(span, format!("`{name}` is not `static` here, but was before"));
+                return self.report(problem.also(self.globals[id].span, "it was declared here"));
+            }
             Some(&id) => self.redeclare(id, ty, is_static, span).map(|()| id)?,
             None => self.globals.push(Global {
                 name: name.clone(),
@@ -198,7 +218,7 @@ impl Checker<'_> {
     fn automatic(
         &mut self,
         name: &Name,
-        ty: Type,
+        Specified { ty, storage, .. }: Specified,
         initializer: Option<&Initializer>,
         span: Span,
     ) -> Checked<Option<Statement>> {
@@ -218,6 +238,7 @@ impl Checker<'_> {
         let local = self.new_local(name.clone(), ty);
         self.declare(name, Entity::Local(local), span)?;
         self.scopes.innermost().locals.push(local);
+        self.body.function.locals[local].is_register = storage == Some(Storage::Register);
         let values = match initializer {
             None => self.complete_size(ty, span).map(|_| None),
             Some(initializer) => self.initializer(ty, initializer).map(|(ty, values)| {

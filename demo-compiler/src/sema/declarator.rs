@@ -2,13 +2,13 @@
 
 use super::constant::Constant;
 use super::scope::{Entity, Scope};
-use super::specifiers::qualifiers;
+use super::specifiers::{Specified, qualifiers};
 use super::typed::{Expr, ExprKind, Statement};
 use super::types::*;
 use super::{Checked, Checker};
 use crate::Limit;
 use crate::problem::{Problem, Span};
-use crate::syntax::ast::{self, Declarator, Derivation, Parameters, Storage, TypeName};
+use crate::syntax::ast::{self, Declarator, Derivation, Parameters, Qualifier, Storage, TypeName};
 
 impl Checker<'_> {
     /// The declared type. The code for any variable lengths in it is added to `body.pending`.
@@ -20,11 +20,22 @@ impl Checker<'_> {
     ) -> Checked<Type> {
         derivations.iter().rev().try_fold(base, |inner, derivation| {
             let ty = match derivation {
+                Derivation::Array(_, true) => {
+                    return self.error(
+                        span,
+                        "only a parameter's first `[ ]` can hold `static` or a qualifier",
+                    );
+                }
+                Derivation::Pointer(words)
+                    if inner.is_function() && words.contains(&Qualifier::Restrict) =>
+                {
+                    return self.error(span, "a pointer to a function cannot be `restrict`");
+                }
                 Derivation::Pointer(words) => Type {
                     qualifiers: qualifiers(words.iter().copied()),
                     ..self.types.pointer_to(inner)
                 },
-                Derivation::Array(length) => self.array(inner, length, span)?,
+                Derivation::Array(length, false) => self.array(inner, length, span)?,
                 Derivation::Function(parameters) => self.prototype(inner, parameters, span)?,
             };
             let limit = self.limits[Limit::TypeParts];
@@ -73,8 +84,8 @@ impl Checker<'_> {
         TypeName { specifiers, declarator }: &TypeName,
     ) -> Checked<Type> {
         let specified = self.specifiers(specifiers)?;
-        if specified.storage.is_some_and(|storage| storage != Storage::Register) {
-            return self.error(specifiers.span, "a storage class is not allowed here");
+        if specified.storage.is_some() || specified.inline {
+            return self.error(specifiers.span, "a storage class or `inline` is not allowed here");
         }
         self.derive(specified.ty, &declarator.derivations, declarator.span)
     }
@@ -137,9 +148,16 @@ impl Checker<'_> {
         if let Parameters::Typed { list, variadic } = parameters {
             let mut types = Vec::new();
             for parameter in list {
-                let ty = self.type_name(parameter)?;
-                if !(ty.is_void() && list.len() == 1 && parameter.declarator.name.is_none()) {
-                    types.push(self.parameter(ty, &parameter.declarator)?.unqualified());
+                let (specified, declarator) =
+                    (self.specifiers(&parameter.specifiers)?, &parameter.declarator);
+                let is_bare = declarator.name.is_none()
+                    && declarator.derivations.is_empty()
+                    && specified.storage.is_none();
+                if !(specified.ty == Type::of(Kind::Void) && list.len() == 1 && is_bare) {
+                    types.push(
+                        self.parameter(specified, declarator, parameter.specifiers.span)?
+                            .unqualified(),
+                    );
                 }
             }
             signature = Signature { parameters: Some(types), variadic: *variadic, ..signature };
@@ -148,7 +166,22 @@ impl Checker<'_> {
     }
 
     /// Declares a parameter. One declared as an array or a function is a pointer.
-    pub(super) fn parameter(&mut self, declared: Type, declarator: &Declarator) -> Checked<Type> {
+    pub(super) fn parameter(
+        &mut self,
+        specified: Specified,
+        declarator: &Declarator,
+        span: Span,
+    ) -> Checked<Type> {
+        if specified.storage.is_some_and(|storage| storage != Storage::Register) {
+            return self.error(span, "a storage class is not allowed here");
+        }
+        let declared = match &declarator.derivations[..] {
+            [Derivation::Array(length, true), inner @ ..] => {
+                let element = self.derive(specified.ty, inner, declarator.span)?;
+                self.array(element, length, declarator.span)?
+            }
+            all => self.derive(specified.ty, all, declarator.span)?,
+        };
         let ty = match declared.kind {
             Kind::Void => {
                 return self.error(declarator.span, "a parameter cannot have the type `void`");
@@ -159,6 +192,7 @@ impl Checker<'_> {
         };
         let local = self.new_local(declarator.name.clone().unwrap_or("unnamed".into()), ty);
         self.scopes.innermost().locals.push(local);
+        self.body.function.locals[local].is_register = specified.storage.is_some();
         if let Some(name) = &declarator.name {
             self.declare(name, Entity::Local(local), declarator.span)?;
         }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::scope::{Entity, Scope};
+use super::specifiers::Specified;
 use super::typed::*;
 use super::types::{INT, Type};
 use super::{Checked, Checker};
@@ -38,7 +39,7 @@ pub struct OpenSwitch {
 
 impl Checker<'_> {
     pub(super) fn new_local(&mut self, name: Name, ty: Type) -> LocalId {
-        self.body.function.locals.push(Local { name, ty, address_taken: false })
+        self.body.function.locals.push(Local { name, ty, address_taken: false, is_register: false })
     }
 
     pub(super) fn function(&mut self, head: &FunctionHead, body: &[ast::Statement]) -> Checked<()> {
@@ -123,7 +124,7 @@ impl Checker<'_> {
         declarations: &[ast::Declaration],
     ) -> Checked<Vec<LocalId>> {
         for declaration in declarations {
-            let base = self.specifiers(&declaration.specifiers)?.ty;
+            let specified = self.specifiers(&declaration.specifiers)?;
             for (declarator, initializer) in &declaration.declarators {
                 if initializer.is_some()
                     || !names.iter().any(|name| Some(&name.name) == declarator.name.as_ref())
@@ -133,14 +134,18 @@ impl Checker<'_> {
                         "only the parameters can be declared here, and without values",
                     );
                 }
-                let ty = self.derive(base, &declarator.derivations, declarator.span)?;
-                self.parameter(ty, declarator)?;
+                self.parameter(specified, declarator, declaration.specifiers.span)?;
             }
         }
         let mut locals = Vec::new();
         for Identifier { name, span } in names {
             if !self.scopes.innermost().names.contains_key(name) {
-                self.parameter(INT, &Declarator::named(Identifier::new(name.clone(), *span)))?;
+                let int = Specified { ty: INT, storage: None, inline: false };
+                self.parameter(
+                    int,
+                    &Declarator::named(Identifier::new(name.clone(), *span)),
+                    *span,
+                )?;
             }
             match self.scopes.name(name) {
                 Some(Entity::Local(local)) if !locals.contains(&local) => locals.push(local),

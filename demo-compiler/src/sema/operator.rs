@@ -60,7 +60,15 @@ impl Checker<'_> {
     }
 
     fn address_of(&mut self, object: Expr, span: Span) -> Checked<Expr> {
+        let mut whole = &object;
+        while let ExprKind::Member(record, _) = &*whole.kind {
+            whole = record;
+        }
         match *object.kind {
+            _ if matches!(*whole.kind, ExprKind::Local(local) if self.body.function.locals[local].is_register) =>
+            {
+                return self.error(span, "a `register` variable has no address");
+            }
             _ if !object.is_lvalue() => {
                 return self.error(span, "`&` needs an object; this is only a value");
             }

@@ -87,8 +87,9 @@ impl Checker<'_> {
         builder: &mut Builder,
     ) -> Checked<()> {
         let specified = self.specifiers(specifiers)?;
-        if specified.storage.is_some() {
-            return self.error(specifiers.span, "a member cannot have a storage class");
+        if specified.storage.is_some() || specified.inline {
+            return self
+                .error(specifiers.span, "a member cannot have a storage class, or be `inline`");
         }
         if list.is_empty()
             && specifiers

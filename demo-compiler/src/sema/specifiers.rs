@@ -53,6 +53,10 @@ impl Checker<'_> {
             Some(ty) => ty,
             None => self.basic_type(basics, specifiers.span)?,
         };
+        let is_pointer = ty.is_array() || matches!(ty.kind, Kind::Pointer(_));
+        if qualifier_words.contains(&Qualifier::Restrict) && !is_pointer {
+            return self.error(specifiers.span, "only a pointer can be `restrict`");
+        }
         Ok(Specified { ty: self.types.qualified(ty, qualifiers(qualifier_words)), storage, inline })
     }
 
@@ -108,6 +112,12 @@ impl Checker<'_> {
         };
         let (mut next, mut ty) = (0, UNSIGNED);
         for Enumerator { name, value } in body {
+            if value.is_none() && next == 1 << 31 {
+                return self.error(
+                    name.span,
+                    format!("the value of `{}` does not fit in an `int`", name.name),
+                );
+            }
             let value =
                 value.as_ref().and_then(|value| self.integer_constant(value).ok()).unwrap_or(next);
             let Some(own) = [INT, UNSIGNED].into_iter().find(|ty| ty.wrap(value) == value) else {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::function::{NamedLabel, OpenSwitch};
-use super::scope::Scope;
+use super::scope::{Entity, Scope};
 use super::typed::*;
 use super::types::VOID;
 use super::{Checked, Checker};
@@ -51,6 +51,16 @@ impl Checker<'_> {
             StatementKind::For(parts) => {
                 self.scopes.enter(Scope::default());
                 let start = self.statement(&parts.start);
+                let Scope { names, tags, .. } = self.scopes.innermost();
+                let is_other = |(entity, _): &(Entity, Span)| {
+                    matches!(entity, Entity::Global(_) | Entity::Type(_) | Entity::Enumerator(..))
+                };
+                if !tags.is_empty() || names.values().any(is_other) {
+                    let _reported: Checked<()> = self.error(
+                        parts.start.span,
+                        "`for` can declare only variables that are not `static` or `extern`",
+                    );
+                }
                 let repeated =
                     self.repeat(true, parts.condition.as_ref(), parts.step.as_ref(), &parts.body);
                 Ok(Statement::Block(self.scopes.leave().locals, vec![start, repeated?]))

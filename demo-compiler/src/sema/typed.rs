@@ -61,6 +61,7 @@ pub struct Local {
     pub name: Name,
     pub ty: Type,
     pub address_taken: bool,
+    pub is_register: bool,
 }
 
 pub enum Statement {

@@ -17,14 +17,23 @@ pub struct Processor {
     next: usize,
     memory: Memory,
     pub executed: u64,
+    pub stalls: u64,
 }
 
 impl Processor {
     /// A processor about to call the function at `start` with `argc` and `argv`.
     pub fn new(memory: Memory, start: usize, arguments: &[String]) -> Self {
         let registers = [0; REAL_REGISTERS as usize];
-        let mut this =
-            Self { registers, hi: 0, lo: 0, flag: false, next: start, memory, executed: 0 };
+        let mut this = Self {
+            registers,
+            hi: 0,
+            lo: 0,
+            flag: false,
+            next: start,
+            memory,
+            executed: 0,
+            stalls: 0,
+        };
         this.set(SP, STACK_END);
         let addresses: Vec<u32> = arguments
             .iter()
@@ -58,6 +67,7 @@ impl Processor {
             };
             self.next += 1;
             self.executed += 1;
+            self.stalls += u64::from(step.stalls_next);
             if let Err(stop) = self.execute(step, steps.len(), system) {
                 let overflowed = self.word(SP) < STACK_START && matches!(stop, Stop::Fault(_));
                 return if overflowed { Cause::StackOverflow.into() } else { stop };
@@ -80,6 +90,10 @@ impl Processor {
             Move(_, result, source) => {
                 self.registers[result.0 as usize] = self.registers[source.0 as usize]
             }
+            MoveIf(sense, result, source, test) => self.set(
+                result,
+                self.word(if (self.word(test) != 0) == sense { source } else { result }),
+            ),
             MoveToFloat(result, source) | MoveFromFloat(result, source) => {
                 self.set(result, self.word(source))
             }

@@ -16,6 +16,8 @@ use crate::mips::register::{AT, Reg};
 pub struct Step {
     pub instruction: Instruction,
     pub target: usize,
+    /// Whether it is a load that the next step must wait for.
+    pub stalls_next: bool,
 }
 
 pub struct Image {
@@ -123,7 +125,13 @@ impl Addresses {
             Some(Address::Table(table)) => Some(self.tables[&(routine, table)] as i32),
             _ => None,
         };
-        let mut push = |instruction: Instruction| steps.push(Step { instruction, target });
+        let mut push = |instruction: Instruction| {
+            steps
+                .last_mut()
+                .into_iter()
+                .for_each(|last| last.stalls_next = instruction.waits_for(last.instruction));
+            steps.push(Step { instruction, target, stalls_next: false });
+        };
         let in_halves = |result: Reg, value: i32| {
             [
                 Instruction::LoadImmediate(AT, value & !0xffff),

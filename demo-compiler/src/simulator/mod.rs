@@ -59,6 +59,9 @@ pub struct Outcome {
     pub status: Result<u8, Fault>,
     /// How many machine instructions ran.
     pub instructions: u64,
+    /// How many of them read what the one before had loaded. Each such costs the classic pipeline of
+    /// five stages a cycle.
+    pub stalls: u64,
 }
 
 /// Why a program was stopped. It displays as a message that names the function at fault.
@@ -115,7 +118,7 @@ pub(crate) fn run(program: &Program, environment: Environment) -> Outcome {
             })
         }
     };
-    Outcome { status, instructions: processor.executed }
+    Outcome { status, instructions: processor.executed, stalls: processor.stalls }
 }
 
 impl Fault {

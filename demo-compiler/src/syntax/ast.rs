@@ -115,7 +115,8 @@ pub struct Declarator {
 
 pub enum Derivation {
     Pointer(Vec<Qualifier>),
-    Array(Length),
+    /// With whether its brackets hold `static` or a qualifier.
+    Array(Length, bool),
     Function(Parameters),
 }
 

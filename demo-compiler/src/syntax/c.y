@@ -325,15 +325,14 @@ some_suffixes
     ;
 
 suffix
-    : '[' array_hints ']'                   { Derivation::Array(Length::Missing) }
-    | '[' array_hints '*' ']'               { Derivation::Array(Length::Unspecified) }
-    | '[' array_hints assignment ']'        { Derivation::Array(Length::Given($3)) }
+    : '[' qualifier* ']'                    { Derivation::Array(Length::Missing, !$2.is_empty()) }
+    | '[' qualifier* '*' ']'                { Derivation::Array(Length::Unspecified, !$2.is_empty()) }
+    | '[' qualifier* assignment ']'         { Derivation::Array(Length::Given($3), !$2.is_empty()) }
+    | '[' qualifier* "static" qualifier* assignment ']' { Derivation::Array(Length::Given($5), true) }
     | '(' ')'                               { Derivation::Function(Parameters::Names(Vec::new())) }
     | '(' parameters ')'                    { Derivation::Function(Parameters::Typed { list: $2, variadic: false }) }
     | '(' parameters ',' "..." ')'          { Derivation::Function(Parameters::Typed { list: $2, variadic: true }) }
     ;
-
-array_hints : %empty | array_hints qualifier | array_hints "static" ;
 
 parameters
     : parameter                             { vec![$1] }

@@ -55,6 +55,8 @@ pub fn number(text: &str) -> Result<Constant, String> {
     let radix = if radix == 10 && digits.starts_with('0') { 8 } else { radix };
     let (digits, suffix) = digits.split_at(digits.trim_end_matches(['u', 'l']).len());
     if !["", "u", "l", "ul", "lu", "ll", "ull", "llu"].contains(&suffix)
+        || text.contains("lL")
+        || text.contains("Ll")
         || digits.is_empty()
         || !digits.chars().all(|digit| digit.is_digit(radix))
     {
@@ -119,7 +121,7 @@ pub fn character(text: &str) -> Result<Constant, String> {
 /// The contents of a string or character literal, given with its prefix and quotes.
 pub fn string(text: &str) -> Result<Text, String> {
     let (prefix, quoted) = text.split_at(text.find(['"', '\'']).unwrap_or(0));
-    if matches!(prefix, "u" | "U") {
+    if matches!(prefix, "u" | "U") || text.starts_with("u8'") {
         return Err(format!("minic does not support the prefix `{prefix}` on a literal"));
     }
     let mut result = Text { bytes: Vec::new(), wide: prefix == "L" };
@@ -157,7 +159,15 @@ fn escape(characters: &mut Chars) -> Result<Unit, String> {
     Ok(Unit::Character(match characters.next().unwrap_or('\\') {
         'x' => return digits(characters, 16, usize::MAX).map(Unit::Code),
         letter @ ('u' | 'U') => {
-            let code = digits(characters, 16, if letter == 'u' { 4 } else { 8 })?;
+            let (length, before) = (if letter == 'u' { 4 } else { 8 }, characters.as_str().len());
+            let code = digits(characters, 16, length)?;
+            if before - characters.as_str().len() < length {
+                return Err(format!("`\\{letter}` needs {length} hexadecimal digits"));
+            } else if code < 0xa0 && ![0x24, 0x40, 0x60].contains(&code) {
+                return Err(format!(
+                    "`\\{letter}` cannot stand for U+{code:04X}; write it plainly, or with `\\x`"
+                ));
+            }
             char::from_u32(code).ok_or(format!("U+{code:X} is not a character"))?
         }
         'a' => '\x07',

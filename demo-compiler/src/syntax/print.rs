@@ -112,10 +112,10 @@ fn derivation(derivation: &Derivation, out: &mut Outline) {
         Derivation::Pointer(qualifiers) => out.node("pointer", |out| {
             qualifiers.iter().for_each(|qualifier| out.leaf(word(qualifier)))
         }),
-        Derivation::Array(Length::Given(length)) => {
+        Derivation::Array(Length::Given(length), _) => {
             out.node("array", |out| expression(length, out))
         }
-        Derivation::Array(_) => out.leaf("array"),
+        Derivation::Array(..) => out.leaf("array"),
         Derivation::Function(Parameters::Names(names)) => {
             out.node("parameters", |out| names.iter().for_each(|name| out.leaf(&name.name)))
         }

@@ -49,14 +49,15 @@ fn run_passes_on_arguments_streams_and_status() {
 }
 
 #[test]
-fn stats_count_each_instruction() {
+fn stats_count_each_instruction_and_stall() {
     let bench = with_file("a.c", "int main(void) { for (volatile int i = ROUNDS; i; i--) {} }");
-    let count = |rounds: &str| -> u64 {
+    let count = |rounds: &str| -> Vec<u64> {
         let errors = minic(&bench, &["a.c", "--run", "--stats", "-D", rounds], "").2;
-        errors.strip_prefix("instructions: ").unwrap().trim().parse().unwrap()
+        errors.lines().map(|line| line.split_once(": ").unwrap().1.parse().unwrap()).collect()
     };
-    // A load, an addition, a store, a load and a branch.
-    assert_eq!(count("ROUNDS=1100") - count("ROUNDS=100"), 5 * 1000);
+    // A load, an addition, a store, a load and a branch. Each load is used at once.
+    let (more, fewer) = (count("ROUNDS=1100"), count("ROUNDS=100"));
+    assert_eq!([more[0] - fewer[0], more[1] - fewer[1]], [5 * 1000, 2 * 1000]);
 }
 
 #[test]

@@ -359,3 +359,24 @@ fn a_mutated_program_compiles_or_gets_a_message() {
         }
     }
 }
+
+#[test]
+fn the_constraints_on_storage_linkage_and_literals_hold() {
+    assert_errors(&[
+        ("void f(void) { for (@static int i = 0; ;); }", "`for` can declare only"),
+        ("void f(void) { for (@enum { A } e = A; ;); }", "`for` can declare only"),
+        ("void f(void) { static int @g(void); }", "only `extern`"),
+        ("void f(void) { static int @a[]; }", "is not known"),
+        ("int f(a) @static int a; { return a; }", "storage class"),
+        ("void f(register int x) { int *p = @&x; }", "has no address"),
+        ("void f(void) { register struct { int a; } s; int *p = @&s.a; }", "has no address"),
+        ("static int x; int @x;", "not `static` here"),
+        ("static int x; void f(int x) { { extern int @x; } }", "not `static` here"),
+        ("@restrict int x;", "only a pointer"),
+        ("int @a[static 3];", "first `[ ]`"),
+        ("long long x = @1lL;", "not a valid number"),
+        ("char *s = @\"\\u0041\";", "cannot stand for U+0041"),
+        ("char *s = @\"\\u12\";", "needs 4"),
+        ("enum { A = 2147483647, @B };", "does not fit"),
+    ]);
+}

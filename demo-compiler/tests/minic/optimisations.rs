@@ -405,3 +405,67 @@ fn what_a_branch_reads_stays_out_of_its_delay_slot() {
         lines.windows(2).filter(|pair| pair[0].starts_with("\tb")).map(|pair| pair[1]).collect();
     assert_eq!(after_branches, ["\tnop"; 2]);
 }
+
+#[test]
+fn pointers_to_different_objects_do_not_alias() {
+    let source = "int a[9], b[9], c; void *malloc(unsigned);
+        static int g(int *p, int *q, int n) { while (n--) q[n] = p[0] * 3; return n && g(p, q, n); }
+        int f(int n) { int *p = malloc(n), *q = malloc(n); g(b, a, c); *p = n; *q = 7; return *p; }";
+    changes(&[PointsTo], source, "return n", 0, 1);
+    assert_count(&after(&source.replace("*q = malloc(n)", "*q = c ? p : a")), "return n", 0);
+    assert_count(
+        &after(&source.replace("*q = 7", "void h(int *); h(p); *(int *)c = 7")),
+        "return n",
+        0,
+    );
+    let shown = emit(&[Input::new("a.c", source)], &options(true, Target::Linux), Stage::PointsTo)
+        .result
+        .unwrap();
+    assert!(shown.contains("; p.0 -> b\n") && shown.contains("; q.1 -> a\n"), "{shown}");
+}
+
+#[test]
+fn a_call_changes_only_what_its_callee_can_store_into() {
+    let source = "int x, y; static int g(int n) { return n ? y = g(n - 1) - g(n / 2) : 0; } int f(void) { x = 5; g(9); return x; }";
+    changes(&[PointsTo], source, "return 5", 0, 1);
+    assert_count(&after(&source.replace("y = g", "x = g")), "return 5", 0);
+}
+
+#[test]
+fn a_counter_that_cannot_be_negative_is_divided_by_a_mask() {
+    let source = "void f(int *a, int n) { for (int i = 0; i < n; i++) a[i % 8] = n; }";
+    changes(&[Ranges], source, " % ", 1, 0);
+    assert_count(&after(&source.replace("i = 0", "i = -1")), " % ", 1);
+    assert_count(&after(&source.replace("i % 8", "(int)(i + 9u) % 8")), " % ", 1);
+}
+
+#[test]
+fn a_short_loop_is_unrolled() {
+    let source =
+        "int f(int *a) { int sum = 0; for (int i = 0; i < 3; i++) sum += a[i]; return sum; }";
+    changes(&[Unrolling], source, "goto", 2, 0);
+    assert_ne!(loop_of(&after(&source.replace('3', "30"))), "");
+}
+
+#[test]
+fn what_the_test_computes_is_carried_into_the_next_round() {
+    let source = "int f(int x, int n) { while (x * x < n) x = x * x - 7; return x; }";
+    assert_count(&loop_of(&code_at(Stage::Optimized, source, &[Subexpressions])), " * ", 2);
+    stays_in_the_loop(source, " * ");
+}
+
+#[test]
+fn a_load_is_moved_away_from_its_use_but_not_over_a_store() {
+    let order = |source: &str, disabled: &[Optimization]| {
+        let code = code_at(Stage::Scheduled, source, disabled);
+        code.lines()
+            .skip(1)
+            .map(|line| line.split_whitespace().next().unwrap())
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
+    let source = "int f(int *p, int *q) { return (*p + 1) ^ (*q + 2); }";
+    assert_eq!(order(source, &[Scheduling]), "lw addiu lw addiu xor jr");
+    assert_eq!(order(source, &[]), "lw lw addiu addiu xor jr");
+    assert_eq!(order("int f(int *p, int *q) { *p += 1; return *q; }", &[]), "lw addiu sw lw jr");
+}

@@ -3,7 +3,10 @@
 use super::interference::{Interference, Node};
 use crate::index::IndexVec;
 use crate::ir::Class;
-use crate::mips::register::{self, Reg};
+use crate::mips::register::{self, CALLER_SAVED, Reg};
+
+/// Among how many free registers the choice goes round.
+const SPREAD: usize = 5;
 
 /// The real register for each register, or else the registers to spill.
 pub fn run(
@@ -82,5 +85,10 @@ fn choose(
         |&&(partner, _): &&(Reg, f32)| free.clone().any(|colour| colour == colours[partner]);
     let favourite =
         node.partners.iter().filter(usable).max_by(|one, other| one.1.total_cmp(&other.1));
-    favourite.map(|&(partner, _)| colours[partner]).or_else(|| free.next())
+    favourite.map(|&(partner, _)| colours[partner]).or_else(|| {
+        // Neighbours in the code get different registers where that is free, so that they can be reordered.
+        let mut cheap = free.clone().filter(|&colour| CALLER_SAVED.contains(colour)).take(SPREAD);
+        let count = cheap.clone().count().max(1);
+        cheap.nth(reg.0 as usize % count).or_else(|| free.next())
+    })
 }

@@ -40,6 +40,8 @@ pub fn line(program: &Program, routine: SymbolId, instruction: Instruction) -> S
         LoadAddress(result, address) => format!("la {result}, {}", at(address)),
         Move(Class::Word, result, source) => format!("move {result}, {source}"),
         Move(class, result, source) => format!("mov.{} {result}, {source}", suffix(class)),
+        MoveIf(true, result, source, test) => format!("movn {result}, {source}, {test}"),
+        MoveIf(false, result, source, test) => format!("movz {result}, {source}, {test}"),
         SignExtend(Width::I8, result, source) => format!("seb {result}, {source}"),
         SignExtend(_, result, source) => format!("seh {result}, {source}"),
         HiLo(HiLoOp::Div, left, right) => format!("div {no_result}{left}, {right}"),
