@@ -1,14 +1,12 @@
 #!/usr/bin/env python3
-"""Measures minic against gcc -O2: instructions executed under qemu, and time to compile.
+"""Measures minic: instructions executed under qemu beside gcc -O2, stalls, and time to compile.
 
-Usage: benches/minic/run.py [instructions] [time]
+Usage: benches/minic/run.py [instructions] [stalls] [time]
 
 Needs mipsel-linux-gnu-gcc and qemu-mipsel. Prints Markdown tables, and fails if the geometric
-mean of the instruction ratios is above 1.5.
+mean of the instruction ratios is above 1.0.
 """
 
-import math
-import os
 import resource
 import statistics
 import subprocess
@@ -20,17 +18,15 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 MINIC = str(ROOT / "target/release/minic")
 GCC = "mipsel-linux-gnu-gcc"
-MOST_RATIO = 1.5
-REPEATS = 5
-# gcc is stopped after this much processor time.
-MOST_SECONDS = 30
+MOST_RATIO = 1.0
+REPEATS = 3
 
 # The compute-bound ones among the compiler's test programs.
 PROGRAMS = [ROOT / "demo-compiler/samples/queens.c"] + [
     ROOT / f"demo-compiler/tests/programs/{name}.c"
     for name in """big_numbers bodies checksums dynamic_programming fast_sorts interpreter life
     mandelbrot matrix modular recursion search_tree shortest_paths sieve simple_sorts
-    sudoku""".split()
+    sudoku blur heat huffman islands word_counts""".split()
 ]
 
 
@@ -75,6 +71,16 @@ def instructions(folder: Path) -> None:
         sys.exit(f"the mean is above {MOST_RATIO}")
 
 
+def stalls(_: Path) -> None:
+    """Load-use stalls in the simulator, in all the programs together."""
+    print("| scheduling | stalls |\n| --- | ---: |")
+    for name, flags in {"off": ["--disable", "scheduling"], "on": []}.items():
+        commands: list[list[str]] = [[MINIC, str(source), "--run", "--stats", *flags] for source in PROGRAMS]
+        runs = [subprocess.run(command, capture_output=True, check=True) for command in commands]
+        print(f"| {name} | {sum(int(run.stderr.split()[-1]) for run in runs):,} |")
+    print()
+
+
 def paragraph(n: int) -> str:
     """Eight lines of ordinary C, a little different for each n."""
     return f"""\
@@ -97,50 +103,52 @@ def program(functions: int, paragraphs: int) -> str:
     return text
 
 
-SHAPES: dict[str, Callable[[int], str]] = {
-    "functions of 50 lines": lambda lines: program(lines // 50, 6),
-    "one function": lambda lines: program(1, lines // 8),
+def cases(lines: int) -> str:
+    body = "".join(f"case {3 * n}: r = {n % 1000}; break;\n" for n in range(lines))
+    return f"int f(int x) {{ int r = 0; switch (x) {{\n{body}}} return r; }}\n"
+
+
+def chain(lines: int) -> str:
+    return "int f0(int);\n" + "".join(f"int f{n + 1}(int x) {{ return f{n}(x) + {n}; }}\n" for n in range(lines))
+
+
+# How to make each source, and the most lines that it is given.
+SHAPES: dict[str, tuple[Callable[[int], str], int]] = {
+    "functions of 50 lines": (lambda lines: program(lines // 50, 6), 10_000),
+    "one function": (lambda lines: program(1, lines // 8), 10_000),
+    "one `switch`": (cases, 100_000),
+    "functions of one line": (chain, 100_000),
 }
 
 
 def seconds(command: list[str]) -> float:
-    """The processor time of one run, or infinity if it had to be stopped."""
+    """The processor time of one run."""
 
     def used() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
         return usage.ru_utime + usage.ru_stime
 
-    def limit() -> None:
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_CPU, (MOST_SECONDS, 2 * MOST_SECONDS))
-
     before = used()
-    result = subprocess.run(command, capture_output=True, preexec_fn=limit, env={**os.environ, "LC_ALL": "C"})
-    if b"CPU time limit exceeded" in result.stderr:
-        return math.inf
-    if result.returncode != 0:
-        sys.exit(result.stderr.decode())
+    subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
     return used() - before
 
 
 def time(folder: Path) -> None:
-    print("| source | minic, 1,000 lines | minic, 10,000 lines | growth | gcc -O2, 10,000 lines |")
-    print("| --- | ---: | ---: | ---: | ---: |")
+    print("| source | lines | time | growth from a tenth of the lines |")
+    print("| --- | ---: | ---: | ---: |")
     source = folder / "long.c"
-    for name, make in SHAPES.items():
+    for name, (make, most) in SHAPES.items():
         ours: list[float] = []
-        for lines in (1_000, 10_000):
+        for lines in (most // 10, most):
             source.write_text(make(lines))
             command = [MINIC, str(source), "--target", "linux"]
             ours.append(min(seconds(command) for _ in range(REPEATS)))
-        theirs = seconds([GCC, "-O2", "-S", str(source), "-o", "-"])
         small, large = ours
-        shown = f"{theirs:.1f} s" if math.isfinite(theirs) else f"over {MOST_SECONDS} s"
-        print(f"| {name} | {small:.2f} s | {large:.2f} s | {large / small:.1f} | {shown} |", flush=True)
+        print(f"| {name} | {most:,} | {large:.2f} s | {large / small:.1f} |", flush=True)
 
 
 def main() -> None:
-    parts = {"instructions": instructions, "time": time}
+    parts = {"instructions": instructions, "stalls": stalls, "time": time}
     chosen = sys.argv[1:] or list(parts)
     if any(name not in parts for name in chosen):
         sys.exit(__doc__)

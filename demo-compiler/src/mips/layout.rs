@@ -29,12 +29,7 @@ pub(super) fn linearise(
     use Instruction::{Branch, Jump, Label, Return};
     let loops = Loops::find(function.graph());
     let order = block_order(function, &loops);
-    let is_short = |block: BlockId| {
-        let code = &function.blocks[block];
-        copies_tails
-            && code.len() <= SHORT_BLOCK
-            && (loops.depth(block) > 0 || matches!(code[..], [.., Return(_)]))
-    };
+    let is_short = |block: BlockId| copies_tails && function.blocks[block].len() <= SHORT_BLOCK;
     let mut code = Vec::new();
     for (position, &block) in order.iter().enumerate() {
         code.push(Label(block));
@@ -44,6 +39,7 @@ pub(super) fn linearise(
             && Some(tail) != next
             && !matches!(body, [.., Branch(..)])
             && is_short(tail)
+            && loops.depth(tail) > 0
         {
             code.extend(body);
             last = &function.blocks[tail];
@@ -58,6 +54,13 @@ pub(super) fn linearise(
                 code.extend((Some(yes) != next).then_some(Jump(yes)));
             }
             ref all => code.extend(all),
+        }
+        if let Some(&Jump(tail)) = code.last()
+            && is_short(tail)
+            && let all @ [.., Return(_)] = &function.blocks[tail][..]
+        {
+            code.pop();
+            code.extend(all);
         }
     }
     lengthen_branches(code, function.blocks.len(), target)

@@ -5,6 +5,9 @@ use crate::analysis::graph::Graph;
 use crate::index::IndexVec;
 use crate::ir::*;
 
+/// Moving an edge takes time by the edges beside it, so a block with more than this keeps its own.
+const MOST_EDGES: usize = 256;
+
 pub fn run(function: &mut Function) {
     function.prune();
     merge_chains(function);
@@ -46,11 +49,18 @@ fn thread_jumps(function: &mut Function) {
     for &id in graph.order.iter().rev() {
         let predecessors = &graph.predecessors[id];
         let heads_loop = predecessors.iter().any(|&from| graph.rank(from) >= graph.rank(id));
+        let is_busy = |block: BlockId| {
+            graph.predecessors[block].len() > MOST_EDGES && !function.blocks[block].phis.is_empty()
+        };
         if !heads_loop
+            && !is_busy(id)
+            && !graph.successors[id].iter().copied().any(is_busy)
             && function.blocks[id].instructions.is_empty()
             && phis_are_private(function, id, &uses)
         {
-            for &from in predecessors {
+            for &from in
+                predecessors.iter().filter(|&&from| graph.successors[from].len() <= MOST_EDGES)
+            {
                 bypass(function, from, id, &mut uses);
             }
         }

@@ -4,6 +4,8 @@
 //! live. Out: each phi gets a temporary of its own (Sreedhar's first method, 1999), and the
 //! register allocator coalesces the copies away.
 
+use std::collections::HashMap;
+
 use crate::analysis::dominators::{Dominators, Visit};
 use crate::analysis::graph::Graph;
 use crate::analysis::liveness;
@@ -128,14 +130,22 @@ fn rename(
 }
 
 /// Replaces the phis by copies.
+///
+/// A copy stays off the paths that do not lead to its phi, in a new block on its edge. A back edge is
+/// left whole: its copies do no harm on the way out, and a block would cost a jump in each round.
 pub fn destruct(function: &mut Function) {
-    split_critical_edges(function);
+    let (graph, mut between) = (Graph::of(function), HashMap::new());
     for id in function.blocks.ids() {
         let mut arrivals = Vec::new();
         for phi in std::mem::take(&mut function.blocks[id].phis) {
             let carrier = function.new_temp_like(phi.result);
             arrivals.push(Instruction::Assign(phi.result, Value::Copy(Operand::Temp(carrier))));
-            for (from, operand) in phi.sources {
+            for (mut from, operand) in phi.sources {
+                if graph.successors[from].len() > 1 && graph.rank(from) < graph.rank(id) {
+                    from = *between
+                        .entry((from, id))
+                        .or_insert_with(|| function.blocks.push(Block::jumping_to(id)));
+                }
                 function.blocks[from]
                     .instructions
                     .push(Instruction::Assign(carrier, Value::Copy(operand)));
@@ -143,20 +153,9 @@ pub fn destruct(function: &mut Function) {
         }
         function.blocks[id].instructions.splice(0..0, arrivals);
     }
-}
-
-/// Keeps a phi's copy off the paths that do not lead to it. A back edge is left whole: its
-/// copies do no harm on the way out, and a block of their own would cost a jump in each round.
-fn split_critical_edges(function: &mut Function) {
-    let graph = Graph::of(function);
-    for &to in &graph.order {
-        if function.blocks[to].phis.is_empty() {
-            continue;
-        }
-        for &from in &graph.predecessors[to] {
-            if graph.successors[from].len() > 1 && graph.rank(from) < graph.rank(to) {
-                function.interpose(&[from], to);
-            }
-        }
+    for &from in &graph.order {
+        function.blocks[from]
+            .exit
+            .map_targets(|to| between.get(&(from, to)).copied().unwrap_or(to));
     }
 }

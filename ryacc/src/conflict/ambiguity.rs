@@ -21,6 +21,15 @@ use crate::resolve::Conflict;
 const SYMBOL: usize = 10;
 /// A position takes time and memory by the depth of its stacks, so each this many states are a step more.
 const STATES_PER_STEP: usize = 32;
+/// The same for the items of the states on top, which the estimate goes through.
+const ITEMS_PER_STEP: usize = 64;
+/// In the estimate, what a rule that is open counts, and a symbol that is missing, against 1 for parsers
+/// that differ. Finishing a rule usually takes more symbols than are seen to be missing.
+const OPEN_RULE: usize = 2;
+const MISSING_SYMBOL: usize = 2;
+/// How many symbols more one counts that no rule under way has next, and `error`, which nobody can type.
+const UNAWAITED: usize = 1;
+const ERROR_TOKEN: usize = 3;
 
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
 struct Parser {
@@ -66,13 +75,14 @@ struct Search<'a> {
     steps_taken: usize,
 }
 
-/// Two derivations of the same symbols, if they are found within `steps`.
+/// Two derivations of the same symbols, if they are found within `steps`, and the steps that it took.
 pub(super) fn search<'a>(
     context: &'a Context<'a>,
     conflict: Conflict,
     steps: usize,
-) -> Option<[Derivation; 2]> {
-    Search::new(context, conflict).run(steps)
+) -> (Option<[Derivation; 2]>, usize) {
+    let mut search = Search::new(context, conflict);
+    (search.run(steps), search.steps_taken)
 }
 
 impl<'a> Search<'a> {
@@ -135,7 +145,12 @@ impl<'a> Search<'a> {
         self.steps_taken += (depth + position.levels.len()) / STATES_PER_STEP;
         let position = Rc::new(position);
         if self.seen.insert(Rc::clone(&position)) {
-            self.steps_taken += 1;
+            let tops = position
+                .parsers
+                .iter()
+                .map(|parser| self.context.analysis.resolved.row(self.top(parser)));
+            self.steps_taken +=
+                1 + tops.map(|row| row.state.kernel.len() / ITEMS_PER_STEP).sum::<usize>();
             self.queue.push(Reverse((cost + self.estimate(&position), self.nodes.len())));
             self.nodes.push(Node { position, cost, parent, step });
         }
@@ -149,7 +164,10 @@ impl<'a> Search<'a> {
             [first, second].map(|parser| self.unfinished(parser, deepest));
         let unlike = usize::from(self.top(first) != self.top(second))
             + usize::from(first.base != second.base);
-        SYMBOL * (2 * (first_open + second_open) + 2 * first_missing.max(second_missing) + unlike)
+        SYMBOL
+            * (OPEN_RULE * (first_open + second_open)
+                + MISSING_SYMBOL * first_missing.max(second_missing)
+                + unlike)
     }
 
     /// How many rules `parser` must finish to have one symbol on level `deepest`, and how many
@@ -289,7 +307,9 @@ impl<'a> Search<'a> {
             let mut position = Position { next: None, turn: 0, has_read: true, ..position.clone() };
             position.parsers[0].own.push(first);
             position.parsers[1].own.push(second);
-            let symbols = 1 + usize::from(!is_awaited) + 3 * usize::from(symbol == SymbolId::ERROR);
+            let symbols = 1
+                + UNAWAITED * usize::from(!is_awaited)
+                + ERROR_TOKEN * usize::from(symbol == SymbolId::ERROR);
             self.add(
                 position,
                 self.nodes[index].cost + symbols * SYMBOL,

@@ -66,6 +66,8 @@ pub struct Explainer<'a> {
     stronger: [OnceCell<Option<Stronger>>; 2],
     /// How many more fixes may be tried.
     trials: Cell<usize>,
+    /// By all searches for an ambiguity so far.
+    steps_taken: Cell<usize>,
     /// Whether nobody waits for the result any more, so that every search may give up.
     pub is_stale: &'a dyn Fn() -> bool,
 }
@@ -147,6 +149,7 @@ impl<'a> Explainer<'a> {
             causes: OnceCell::new(),
             stronger: Default::default(),
             trials: Cell::new((6_000_000 / size).clamp(4, 200)),
+            steps_taken: Cell::new(0),
             is_stale: &|| false,
         }
     }
@@ -161,16 +164,20 @@ impl<'a> Explainer<'a> {
 
     /// The example for the conflict at `index`, with its share of the steps.
     pub fn example(&self, index: usize) -> &Example {
-        self.example_within(index, (STEPS_IN_ALL / self.examples.len()).min(STEPS_EACH))
+        // A search may take more than its share, and with very many conflicts most do.
+        let left = (2 * STEPS_IN_ALL).saturating_sub(self.steps_taken.get());
+        self.example_within(index, (STEPS_IN_ALL / self.examples.len()).min(STEPS_EACH).min(left))
     }
 
     pub fn example_within(&self, index: usize, steps: usize) -> &Example {
         self.examples[index].get_or_init(|| {
             let (conflict, remover) = (self.conflict(index), self.remover(index));
-            match (remover.is_none() && !(self.is_stale)())
-                .then(|| ambiguity::search(self.context(), conflict, steps))
-                .flatten()
-            {
+            let search = || ambiguity::search(self.context(), conflict, steps);
+            let (found, taken) = (remover.is_none() && steps > 0 && !(self.is_stale)())
+                .then(search)
+                .unwrap_or_default();
+            self.steps_taken.set(self.steps_taken.get() + taken);
+            match found {
                 Some(derivations) => Example { verdict: Verdict::Ambiguous, derivations },
                 None => {
                     let (derivations, share_prefix) = separate::examples(self.context(), conflict);
