@@ -10,11 +10,20 @@ const CHECK_LIBRARY: &str = "rustc --edition 2024 --crate-type lib --emit metada
 #[test]
 fn the_readme() {
     let page = read("README.md");
-    let ([grammar], [report], [sample, _]) =
-        (blocks(&page, "yacc"), blocks(&page, "text"), blocks(&page, "sh"));
+    let ([scanner], [grammar], [call]) =
+        (blocks(&page, "lex"), blocks(&page, "yacc"), blocks(&page, "rust"));
+    let main = format!(
+        "mod lexer; mod parser; fn main() -> Result<(), lexer::ryacc_runtime::Error> {{ {call} Ok(()) }}"
+    );
+    let shell = Shell::new().with("calc.l", scanner).with("calc.y", grammar).with("main.rs", &main);
+    shell.output("rlex calc.l --standalone; ryacc calc.y --runtime crate::lexer::ryacc_runtime");
+    shell.output("rustc --edition 2024 -D warnings main.rs; ./main");
+
+    let ([report], [sample, _]) = (blocks(&page, "text"), blocks(&page, "sh"));
     let path = "demo-compiler/samples/queens.c";
-    let shell = Shell::new().with("calc.y", grammar).with(path, &read(path));
-    let said = shell.run("ryacc calc.y").err;
+    let ambiguous = grammar.replace("%left '+'\n%left '*'\n", "");
+    let shell = Shell::new().with("src/calc.y", &ambiguous).with(path, &read(path));
+    let said = shell.run("ryacc src/calc.y").err;
     assert!(said.starts_with(report), "{said}");
     let printed = shell.output(&sample.replace("cargo run -p demo-compiler --", "minic"));
     assert_eq!(printed, read("demo-compiler/samples/queens.out"));
