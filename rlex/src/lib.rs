@@ -34,6 +34,9 @@ pub mod inspect;
 mod limits;
 mod lint;
 mod nfa;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod outline;
 mod pattern;
 mod spec;
 mod tables;

@@ -27,6 +27,9 @@ mod automaton;
 mod builder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
+pub mod c;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
 pub mod cli;
 mod conflict;
 mod digraph;
@@ -40,6 +43,9 @@ mod interpret;
 mod limits;
 mod lint;
 mod options;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod outline;
 #[cfg(feature = "cli")]
 mod report;
 mod resolve;

@@ -130,12 +130,7 @@ pub fn read(
     limits: &Limits,
     purpose: Purpose,
 ) -> (Spec, Diagnostics) {
-    let read_as = |language: Language| {
-        let mut cursor = cursor::Cursor::new(source, language, purpose);
-        let declarations = declarations::read(&mut cursor, options.clone());
-        let spec = rules::read(&mut cursor, declarations, limits);
-        (spec, cursor.diagnostics)
-    };
+    let read_as = |language: Language| read_as(source, options, limits, purpose, language);
     let rust = read_as(Language::Rust);
     let is_rust = |place: &Place| code::check_action(source, place.clone(), &[]).is_ok();
     // A C action that Rust's tokens end in the wrong place swallows the rules after it.
@@ -150,4 +145,18 @@ pub fn read(
     }
     let c = read_as(Language::C);
     if c.1.has_errors() && c.1.list.len() >= rust.1.list.len() { rust } else { c }
+}
+
+/// The same, where code ends by the tokens of `language`.
+pub fn read_as(
+    source: &Source,
+    options: &Options,
+    limits: &Limits,
+    purpose: Purpose,
+    language: Language,
+) -> (Spec, Diagnostics) {
+    let mut cursor = cursor::Cursor::new(source, language, purpose);
+    let declarations = declarations::read(&mut cursor, options.clone());
+    let spec = rules::read(&mut cursor, declarations, limits);
+    (spec, cursor.diagnostics)
 }

@@ -14,6 +14,9 @@ mod tables;
 mod token;
 mod words;
 
+#[cfg(feature = "cli")]
+pub use token::spell_out;
+
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use ryacc_support::emit::{Edit, Emitter, own_item};

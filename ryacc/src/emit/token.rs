@@ -53,7 +53,7 @@ const SIGNS: [(char, &str); 35] = [
 ];
 
 /// `Let` for `"let"`, `LessEquals` for `"<="`, `EndOfLine` for `"end of line"`.
-fn spell_out(text: &str) -> String {
+pub fn spell_out(text: &str) -> String {
     let (mut name, mut starts_word) = (String::new(), true);
     let has_words = text.chars().any(char::is_alphanumeric);
     for character in text.chars() {

@@ -278,14 +278,7 @@ pub fn read(
 ) -> Spec {
     let attempt = |language: Language| {
         let mut found = Diagnostics::default();
-        let tokens = lexer::tokens(source, language, &mut found);
-        let mut reader = cursor::Reader::new(source, tokens, any_language, &mut found);
-        reader.read_declarations();
-        reader.read_rules();
-        reader.refuse_stray_attributes();
-        defines.iter().for_each(|define| reader.define_from_command_line(define));
-        reader.check_glr_settings();
-        (reader.spec, found)
+        (read_as(source, language, any_language, defines, &mut found), found)
     };
     let mut best = attempt(Language::Rust);
     if any_language && best.1.has_errors() {
@@ -296,4 +289,22 @@ pub fn read(
     }
     best.1.list.into_iter().for_each(|diagnostic| diagnostics.push(diagnostic));
     best.0
+}
+
+/// The same, where code ends by the tokens of `language`.
+pub fn read_as(
+    source: &Source,
+    language: Language,
+    ignores_code: bool,
+    defines: &[String],
+    diagnostics: &mut Diagnostics,
+) -> Spec {
+    let tokens = lexer::tokens(source, language, diagnostics);
+    let mut reader = cursor::Reader::new(source, tokens, ignores_code, diagnostics);
+    reader.read_declarations();
+    reader.read_rules();
+    reader.refuse_stray_attributes();
+    defines.iter().for_each(|define| reader.define_from_command_line(define));
+    reader.check_glr_settings();
+    reader.spec
 }
