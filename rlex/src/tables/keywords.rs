@@ -75,10 +75,9 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Word)> {
     }
     let word = |(sink, first_bytes): (StateId, ByteSet)| {
         let code = shapes.code(sink)?;
-        // Keywords are padded with zeros. Where all bytes lead straight to the sink, a fork does better.
+        // Keywords are padded with zeros.
         let class = shapes.dfa.bytes_to(sink, |target| target == sink);
-        if class.contains(0) || first_bytes.iter().all(|byte| shapes.dfa.next(start, byte) == sink)
-        {
+        if class.contains(0) {
             return None;
         }
         let run = Run::within(class);
@@ -91,14 +90,21 @@ pub fn words(shapes: &Shapes<'_>, start: StateId) -> Vec<(ByteSet, Word)> {
                 (word.first_bytes.len(), std::cmp::Reverse((word.keywords.len(), *fold)))
             },
         )?;
+        // Numbers and marks can have a word's shape by chance. A fork does better on those, since it
+        // never starts over, and on a name whose first bytes all lead straight to the sink.
+        let is_keyword = |(text, code): &(Vec<u8>, u32)| text.len() > 1 && *code != UNMATCHED;
+        let is_prefix =
+            |byte: u8| byte.is_ascii_alphabetic() && shapes.dfa.next(start, byte) != sink;
+        if !word.keywords.iter().any(is_keyword) && !word.first_bytes.iter().any(is_prefix) {
+            return None;
+        }
         let keywords = match word.keywords.len() {
             0 if !word.some_are_longer => None,
             0..=MOST_KEYWORDS => Some(Keywords::new(&word, fold)?),
             _ => return None,
         };
         let extenders = extenders.union(word.extenders);
-        (!word.first_bytes.is_empty())
-            .then_some((word.first_bytes, Word { run, extenders, keywords, code }))
+        Some((word.first_bytes, Word { run, extenders, keywords, code }))
     };
     first_bytes.into_iter().filter_map(word).listed()
 }
