@@ -45,4 +45,4 @@ pub mod __v1;
 pub use self::error::{BoxError, DisplayName, Error, ErrorKind, Repair};
 pub use self::sources::{ByteSource, Lines, Place, Source, Sources};
 pub use self::span::Span;
-pub use self::tree::{Node, Tree};
+pub use self::tree::{Event, Node, NodeKind, Status, Tree};

@@ -1,15 +1,22 @@
 //! Runs a grammar without compiling it: the real tables in the runtime's own loop, building a tree.
 
 use ryacc_runtime::__v1::parser::glr::{self, Trees};
+use ryacc_runtime::__v1::parser::lossless::{Plain, Scanned, Text};
 use ryacc_runtime::__v1::parser::{self, Input, Step, Terminal, TreeBuilder};
-use ryacc_runtime::{BoxError, Error, Tree};
+use ryacc_runtime::{BoxError, Error, Span, Tree};
 
-use crate::grammar::SymbolId;
-use crate::tables::OwnedTables;
+use crate::grammar::{Grammar, SymbolId};
+use crate::tables::{OwnedOutline, OwnedTables};
 
 /// A terminal, and the character if it is one that the grammar lacks.
 #[derive(Clone, Copy, Debug)]
 pub struct Token(pub SymbolId, pub Option<char>);
+
+impl Token {
+    pub fn is_in_trivia(self, grammar: &Grammar) -> bool {
+        grammar.symbol(self.0).trivia.is_some()
+    }
+}
 
 impl Terminal for Token {
     fn terminal(&self) -> usize {
@@ -39,6 +46,42 @@ pub fn parse(
     let mut trees = Trees(builder, splits);
     glr::parse(&mut trees, tables.entries[start], tokens)?;
     Ok(trees.0.finish())
+}
+
+/// A token, and whether it is trivia.
+struct Classed(Token, bool);
+
+impl Terminal for Classed {
+    fn terminal(&self) -> usize {
+        self.0.terminal()
+    }
+
+    fn character(&self) -> Option<char> {
+        self.0.character()
+    }
+
+    fn is_trivia(&self) -> bool {
+        self.1
+    }
+}
+
+/// What the generated `parse_tree` returns.
+pub fn parse_tree(
+    grammar: &Grammar,
+    owned: &OwnedOutline,
+    text: &(impl Text + ?Sized),
+    tokens: impl Iterator<Item = Result<(Token, Span), Error>>,
+) -> (Tree, Vec<Error>) {
+    let (tables, handling) = (owned.tables.view(), owned.tables.handling.view());
+    let (outline, start) =
+        (owned.view(&tables, &handling), (owned.tables.entries[0], owned.roots[0]));
+    let classed =
+        |(token, span): (Token, Span)| (Classed(token, token.is_in_trivia(grammar)), span);
+    let scanned = Scanned::new::<Classed>(text, tokens.map(|item| item.map(classed)));
+    match &owned.tables.splits {
+        Some(splits) => scanned.parse(|| &outline, &splits.view(&tables), start),
+        None => scanned.parse(|| &outline, Plain, start),
+    }
 }
 
 /// The left sides of the rules of `tree`, in the order in which they were reduced.

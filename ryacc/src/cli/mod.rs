@@ -4,6 +4,7 @@ mod arguments;
 mod lexer_actions;
 mod parse;
 mod sentences;
+mod tree;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -40,6 +40,10 @@ pub fn run(
         conditions: Vec::new(),
         problems: Diagnostics::default(),
     };
+    if grammar.settings.tree.is_some() && !arguments.trace {
+        let printed = super::tree::run((&name, &input), &mut tokens, analysis, arguments, out);
+        return cli::report(spec, &tokens.problems, arguments.color).and(printed);
+    }
     let tables = OwnedTables::new(
         analysis,
         &Needs {
@@ -49,7 +53,9 @@ pub fn run(
         },
     );
     let mut steps = Vec::new();
-    let result = interpret::parse(&tables, 0, &mut tokens, &mut |step| steps.push(step));
+    let needed =
+        (&mut tokens).filter(|one| !one.as_ref().is_ok_and(|one| one.0.is_in_trivia(grammar)));
+    let result = interpret::parse(&tables, 0, needed, &mut |step| steps.push(step));
     super::print_steps(&steps, arguments, out)?;
     let error = match result {
         Ok(tree) if arguments.json => return Ok(print_json(&tree, out)?),

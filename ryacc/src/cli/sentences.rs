@@ -35,7 +35,9 @@ pub fn run(
         let tokens: Vec<Token> =
             places.iter().map(|place| token(&source, place, &names, &mut diagnostics)).collect();
         let mut steps = Vec::new();
-        let result = interpret::parse(&tables, 0, tokens.into_iter(), &mut |step| steps.push(step));
+        let numbered = tokens.into_iter().zip((0..).map(|index| index..index + 1));
+        let needed = numbered.filter(|(token, _)| !token.is_in_trivia(&analysis.grammar));
+        let result = interpret::parse(&tables, 0, needed, &mut |step| steps.push(step));
         super::print_steps(&steps, arguments, out)?;
         all_accepted &= result.is_ok();
         match (result, arguments.json) {

@@ -56,10 +56,13 @@ impl<'a> Indexer<'a> {
         Mention { name: name.to_owned(), ..Mention::new(self.source.text(), place.clone(), kind) }
     }
 
-    /// A token is defined by its `%token`, or else by its precedence.
+    /// A token is defined by its `%token`, or else by its precedence or `%trivia`.
     fn declare(&mut self, spec: &Spec) {
         let tokens = spec.declarations.iter().filter(|one| matches!(one.role, Role::Token));
-        let ranked = spec.declarations.iter().filter(|one| matches!(one.role, Role::Precedence(_)));
+        let ranked = spec
+            .declarations
+            .iter()
+            .filter(|one| matches!(one.role, Role::Precedence(_) | Role::Trivia));
         for declaration in tokens.chain(ranked) {
             let (place, name) = (&declaration.symbol.place, self.text(&declaration.symbol.place));
             if !self.symbols.contains_key(name) {

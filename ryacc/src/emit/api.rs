@@ -19,11 +19,15 @@ pub(super) fn entry_names(
 ) -> Vec<(String, usize)> {
     let mut names = vec![("parse".to_owned(), 0)];
     let mut taken = HashSet::from(["parse".to_owned(), "parse_recovering".to_owned()]);
+    let has_tree = grammar.settings.tree.is_some();
+    taken.extend(has_tree.then(|| "parse_tree".to_owned()));
     for (index, (start, _)) in
         grammar.starts.iter().enumerate().filter(|_| grammar.starts.len() > 1)
     {
         let name = format!("parse_{}", grammar.name(*start).replace(['.', '-'], "_"));
-        let is_new = taken.insert(name.clone()) & taken.insert(format!("{name}_recovering"));
+        let is_new = taken.insert(name.clone())
+            & taken.insert(format!("{name}_recovering"))
+            & (!has_tree || taken.insert(format!("{name}_tree")));
         if identifier(&name).is_none() || !is_new {
             diagnostics.push(
                 Diagnostic::error(
@@ -39,13 +43,13 @@ pub(super) fn entry_names(
 }
 
 /// The pieces that all entry points share.
-struct Parts {
+pub(super) struct Parts {
     /// The type of tokens as users know it.
-    token: TokenStream,
+    pub token: TokenStream,
     /// An expression for what the runtime reads, from `__tokens`.
-    input: TokenStream,
-    error: TokenStream,
-    failure: TokenStream,
+    pub input: TokenStream,
+    pub error: TokenStream,
+    pub failure: TokenStream,
     params: TokenStream,
     /// The type that implements `Grammar`, and an expression that makes one.
     actions: TokenStream,
@@ -69,7 +73,7 @@ impl Writer<'_> {
         api
     }
 
-    fn parts(&mut self) -> Parts {
+    pub(super) fn parts(&mut self) -> Parts {
         let (token, input) = match self.own_tokens() {
             Some(own) => (
                 self.emitter.user_type(&own.ty.tokens, own.ty.place.start),
@@ -119,8 +123,8 @@ impl Writer<'_> {
     }
 
     /// Whether the grammar's own code leaves `name` to a generated item.
-    fn is_free(&self, name: &str) -> bool {
-        self.values.is_none_or(|values| !values.items.declares(name))
+    pub(super) fn is_free(&self, name: &str) -> bool {
+        self.values.is_none_or(|values| !values.items.takes_name(name))
     }
 
     /// The type of a parse's result, and an expression that takes it from `__actions`.
@@ -173,10 +177,7 @@ impl Writer<'_> {
         let Parts { token, input, error, failure, .. } = parts;
         let name = Some(format!("expected_after{suffix}")).filter(|name| self.is_free(name))?;
         let (name, allow, entry) = (format_ident!("{name}"), allowances(), number(entry));
-        let signature = self.values.map_or_else(Signature::default, |values| {
-            let types = self.token_types().into_iter().chain(&values.error_type).listed();
-            self.signature_for(values, &types)
-        });
+        let signature = self.valueless_signature();
         let (declared, clause, terminal) =
             (&signature.declared, signature.clause(), self.terminal_type());
         let handling = if self.has_handling {

@@ -12,6 +12,7 @@ mod replay;
 mod signature;
 mod tables;
 mod token;
+mod tree;
 mod words;
 
 #[cfg(feature = "cli")]
@@ -25,7 +26,7 @@ use ryacc_support::{Diagnostics, Listed, Source};
 use crate::Analysis;
 use crate::grammar::{Grammar, Rule, SymbolId};
 use crate::options::Options;
-use crate::tables::{Needs, OwnedTables};
+use crate::tables::{Needs, OwnedOutline, OwnedTables};
 use crate::values::{OwnTokens, Param, Type, TypeId, Values};
 use signature::Signature;
 
@@ -110,6 +111,11 @@ pub fn emit(
         None => writer.token(derives, attributes),
     };
     let api = writer.api(&entry_names, &tables.entries);
+    let mut tree = TokenStream::new();
+    if grammar.settings.tree.is_some() {
+        let outline = OwnedOutline::new(analysis, needs);
+        tree = diagnostics.report(writer.tree(&outline, &entry_names))?;
+    }
     let actions = values.as_ref().map(|values| writer.actions(values));
     let splitting =
         values.as_ref().filter(|_| writer.splits).map(|values| writer.splitting(values));
@@ -123,7 +129,7 @@ pub fn emit(
     let tables = tables::constant(&tables.view(), &mut writer.emitter);
     Some(writer.emitter.finish(
         "ryacc",
-        quote!(#prologues #import #token #api #actions #splitting #epilogue #handling #tables #splits),
+        quote!(#prologues #import #token #api #tree #actions #splitting #epilogue #handling #tables #splits),
         &options.runtime,
     ))
 }
@@ -146,6 +152,21 @@ impl<'a> Writer<'a> {
     fn terminal_type(&self) -> TokenStream {
         let applied = &self.token_signature.applied;
         if self.own_tokens().is_some() { quote!(__Token #applied) } else { quote!(Token #applied) }
+    }
+
+    /// The method of `Terminal` that tells the `%trivia` tokens, if there are any.
+    fn trivia(&self) -> Option<TokenStream> {
+        let mut pattern = String::new();
+        for id in self.grammar.terminals().filter(|&id| self.grammar.symbol(id).trivia.is_some()) {
+            pattern += &format!("| {} ", id.0);
+        }
+        let pattern = tokens_of(pattern.get(1..)?);
+        Some(quote! {
+            #[inline(always)]
+            fn is_trivia(&self) -> __yacc::bool {
+                match __yacc::parser::Terminal::terminal(self) { #pattern => true, _ => false }
+            }
+        })
     }
 
     fn user_items(&mut self) -> [TokenStream; 2] {

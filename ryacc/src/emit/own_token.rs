@@ -53,7 +53,7 @@ impl Writer<'_> {
                 }
             }
         });
-        let bounds = &self.token_signature.bounds;
+        let (bounds, trivia) = (&self.token_signature.bounds, self.trivia());
         let clone = self.grammar.settings.push.then(|| quote! {
             #allow
             impl #declared __yacc::Clone for __Token #applied where #bounds for<'__any> #ty: __yacc::Clone {
@@ -73,6 +73,7 @@ impl Writer<'_> {
             impl #declared __yacc::parser::Terminal for __Token #applied #clause {
                 #[inline(always)]
                 fn terminal(&self) -> __yacc::usize { __terminal(&self.0) }
+                #trivia
             }
 
             #display_name

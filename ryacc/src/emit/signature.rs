@@ -38,6 +38,14 @@ impl Writer<'_> {
         self.signature(values, &names.iter().map(String::as_str).listed())
     }
 
+    /// For an item that has only tokens and errors.
+    pub(super) fn valueless_signature(&mut self) -> Signature {
+        self.values.map_or_else(Signature::default, |values| {
+            let types = self.token_types().into_iter().chain(&values.error_type).listed();
+            self.signature_for(values, &types)
+        })
+    }
+
     /// For an item that has just these types.
     pub(super) fn signature_for(&mut self, values: &Values, types: &[&Type]) -> Signature {
         let generics = &values.generics;

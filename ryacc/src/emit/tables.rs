@@ -5,8 +5,8 @@ use quote::{format_ident, quote};
 use ryacc_runtime::__v1::parser::{Handling, Layout, Lists, Names, Numbers, Tables};
 use ryacc_support::emit::Emitter;
 
-use super::number;
-use crate::tables::OwnedSplits;
+use super::{number, tokens_of};
+use crate::tables::{OwnedOutline, OwnedSplits};
 
 struct Arrays<'a, 'b> {
     emitter: &'a mut Emitter<'b>,
@@ -137,6 +137,56 @@ pub(super) fn splits(
                 forks: #forks, #fields is_context_free: #is_context_free, max_forest: #max_forest,
             }
         };
+    }
+}
+
+/// The function `__outline`, and with `splits` the constant `__TREE_SPLITS`. They share what they can
+/// with the other constants.
+pub(super) fn outline(
+    owned: &OwnedOutline,
+    has_handling: bool,
+    splits: bool,
+    emitter: &mut Emitter<'_>,
+) -> TokenStream {
+    let mut arrays = Arrays { emitter, statics: TokenStream::new() };
+    let (tables, handling) = (owned.tables.view(), owned.tables.handling.view());
+    let outline = owned.view(&tables, &handling);
+    let layout = match tables.layout {
+        Layout::Dense(_) => arrays.layout(tables.layout),
+        Layout::Packed(_) => quote!(__TABLES.layout),
+    };
+    let insertable = arrays.numbers("insertable", tables.insertable);
+    let kind_names = arrays.names("kind_starts", outline.kind_names);
+    let rule_kinds = arrays.numbers("rule_kinds", outline.rule_kinds);
+    let label_names = arrays.names("label_starts", outline.label_names);
+    let rule_labels = arrays.lists("rule_labels", outline.rule_labels);
+    let rest =
+        tokens_of(if has_handling { "*__HANDLING" } else { "__yacc::parser::Handling::PLAIN" });
+    let (allow, statics, has_rules) =
+        (super::allowances(), arrays.statics, handling.rules_after_repair);
+    let splits = splits.then(|| quote! {
+        #allow
+        const __TREE_SPLITS: &__yacc::parser::glr::Splits<'static> = &__yacc::parser::glr::Splits {
+            exact: __yacc::parser::glr::Splits::laid_out(__OUTLINE.tables, __SPLITS.exact.layout),
+            ..*__SPLITS
+        };
+    });
+    quote! {
+        #allow
+        const __OUTLINE: &__yacc::parser::lossless::Outline<'static> = {
+            #statics
+            &__yacc::parser::lossless::Outline {
+                tables: &__yacc::parser::Tables { layout: #layout, insertable: #insertable, trace: __yacc::None, ..*__TABLES },
+                handling: &__yacc::parser::Handling { rules_after_repair: #has_rules, always_resumes: true, ..#rest },
+                kind_names: #kind_names, rule_kinds: #rule_kinds, label_names: #label_names, rule_labels: #rule_labels,
+            }
+        };
+
+        #splits
+
+        #allow
+        #[inline(always)]
+        fn __outline() -> &'static __yacc::parser::lossless::Outline<'static> { __OUTLINE }
     }
 }
 

@@ -69,6 +69,14 @@ pub fn spell_out(text: &str) -> String {
     if name.starts_with(char::is_numeric) { format!("N{name}") } else { name }
 }
 
+/// What a variant for `symbol` is called, if that is a character or a string.
+pub(super) fn literal_name(symbol: &Symbol) -> Option<String> {
+    Some(spell_out(&match symbol.character {
+        Some(character) => character.to_string(),
+        None => unescape(symbol.name.strip_prefix('"')?.strip_suffix('"')?).unwrap_or_default(),
+    }))
+}
+
 /// By terminal: the name of its variant. A character has one only if it has a value.
 pub(super) fn variants(
     grammar: &Grammar,
@@ -87,10 +95,7 @@ pub(super) fn variants(
             (_, Some(_)) if values.is_none_or(|values| values.type_of(id).is_none()) => {
                 return Ok(None);
             }
-            (_, Some(character)) => spell_out(&character.to_string()),
-            (_, None) => {
-                spell_out(&unescape(&symbol.name[1..symbol.name.len() - 1]).unwrap_or_default())
-            }
+            _ => literal_name(symbol).unwrap_or_default(),
         };
         let name = format!("{}{word}", grammar.settings.token_prefix);
         if let Some(other) = taken.insert(name.clone(), symbol) {
@@ -207,6 +212,7 @@ impl Writer<'_> {
                 fn from(__character: __yacc::char) -> Self { Self::Char(__character) }
             }
         });
+        let trivia = self.trivia();
         quote! {
             /// What the parser reads: a variant per named token, and `Char` for character literals.
             #derives
@@ -226,6 +232,7 @@ impl Writer<'_> {
                 fn character(&self) -> __yacc::Option<__yacc::char> {
                     match *self { #character _ => __yacc::None }
                 }
+                #trivia
             }
 
             #allow

@@ -79,6 +79,7 @@ pub fn arrange(
     index(&mut grammar);
     super::lint::useless(&grammar, &productive, diagnostics);
     super::lint::settlements(&grammar, diagnostics);
+    super::lint::tree(&grammar, diagnostics);
     Some(grammar)
 }
 

@@ -80,7 +80,8 @@ struct Expander<'a> {
 }
 
 fn plain_rule(head: SymbolId, body: Vec<SymbolId>, action: Action, place: Place) -> Rule {
-    let occurrence = Occurrence { name: None, place: place.clone(), is_parameter: true };
+    let occurrence =
+        Occurrence { place: place.clone(), is_parameter: true, ..Occurrence::default() };
     let occurrences = vec![occurrence; body.len() + 1];
     Rule {
         head,
@@ -160,7 +161,7 @@ impl Expander<'_> {
         let written = Occurrence {
             name: definition.label.clone().or_else(|| word(&definition.head)),
             place: definition.head.place.clone(),
-            is_parameter: false,
+            ..Occurrence::default()
         };
         for alternative in &definition.alternatives {
             if self.is_over_limit {
@@ -228,6 +229,7 @@ impl Expander<'_> {
             if self.is_over_limit {
                 return rule;
             }
+            let is_labelled = label.is_some();
             let (symbol, occurrence) = match part {
                 Part::Term(term) => {
                     let is_parameter = term.is_bare()
@@ -242,7 +244,12 @@ impl Expander<'_> {
                     };
                     (
                         self.term(term, bindings),
-                        Occurrence { name: word(named), place: term.place.clone(), is_parameter },
+                        Occurrence {
+                            name: word(named),
+                            is_labelled,
+                            place: term.place.clone(),
+                            is_parameter,
+                        },
                     )
                 }
                 Part::Action { code, tag, is_predicate: false, .. }
@@ -260,7 +267,7 @@ impl Expander<'_> {
                 }
                 Part::Action { code, tag, expected, is_predicate } => (
                     self.mid_rule(code, tag, expected, *is_predicate),
-                    Occurrence { name: None, place: code.clone(), is_parameter: false },
+                    Occurrence { place: code.clone(), ..Occurrence::default() },
                 ),
             };
             rule.body.push(symbol);
@@ -499,8 +506,12 @@ impl Expander<'_> {
             arguments: parameters.into_iter().zip(arguments.iter().copied()).listed(),
             is_built_in: definitions.is_none(),
         };
+        let is_flat = |one: &&Declaration| {
+            matches!(one.role, Role::Flat) && one.symbol.name == term.symbol.name
+        };
+        let flat = self.spec.declarations.iter().find(is_flat).map(|one| one.symbol.place.clone());
         let instance = self.table.add(
-            Symbol { name, place: term.place.clone(), tag, origin, ..Symbol::default() },
+            Symbol { name, place: term.place.clone(), tag, flat, origin, ..Symbol::default() },
             Class::Nonterminal,
         );
         self.pending.push_back(instance);

@@ -1,5 +1,6 @@
 //! Warnings that need only the grammar: useless symbols and rules, cycles, strings without a name.
 
+use ryacc_runtime::__v1::parser::lossless::LABELS;
 use ryacc_support::{Diagnostic, Diagnostics, Listed, Order, Severity};
 
 use super::{Grammar, Origin, RuleId, SymbolId};
@@ -70,6 +71,27 @@ pub(super) fn settlements(grammar: &Grammar, diagnostics: &mut Diagnostics) {
                 Diagnostic::error(format!("`{name}` cannot be combined with `%inline`"), place);
             diagnostics
                 .push(error.also(inline.clone(), "the rule is inlined, so it is never a phrase"));
+        }
+    }
+}
+
+/// Reports each `%trivia` token that the parser cannot do without, and a label too many for a tree.
+pub(super) fn tree(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let labels = if grammar.settings.tree.is_some() { grammar.labels() } else { Vec::new() };
+    // Two numbers stand for no label.
+    if let Some(extra) = labels.get(LABELS - 2) {
+        let message = format!("a tree can have only {} different labels", LABELS - 2);
+        let error = Diagnostic::error(message, extra.place.clone());
+        diagnostics.push(error.help("use a label that another rule has"));
+    }
+    for id in grammar.terminals() {
+        let Some(place) = grammar.symbol(id).trivia.clone() else { continue };
+        let message = format!("the parser needs `{}`, so it cannot be trivia", grammar.name(id));
+        let error = Diagnostic::error(message, place).help("take it out of `%trivia`");
+        match grammar.rules.iter().find(|rule| rule.body.contains(&id)) {
+            _ if id <= SymbolId::ERROR => diagnostics.push(error),
+            Some(rule) => diagnostics.push(error.also(rule.place.clone(), "this rule has it")),
+            None => {}
         }
     }
 }

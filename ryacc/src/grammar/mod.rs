@@ -12,6 +12,7 @@ mod messages;
 mod sets;
 mod symbols;
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use ryacc_support::{Bound, Diagnostics, Listed, index_type};
@@ -65,6 +66,9 @@ pub struct Symbol {
     pub display_name: Option<String>,
     /// Where it is declared `%inline`.
     pub inline: Option<Place>,
+    /// Where it is declared `%flat`, and where `%trivia`.
+    pub flat: Option<Place>,
+    pub trivia: Option<Place>,
     pub origin: Origin,
 }
 
@@ -110,6 +114,7 @@ pub struct Rule {
 pub struct Occurrence {
     /// What `$name` calls it: its label, or else the name written.
     pub name: Option<String>,
+    pub is_labelled: bool,
     pub place: Place,
     /// Whether it is a parameter, which stands for `()` when its argument has no value.
     pub is_parameter: bool,
@@ -256,6 +261,17 @@ impl Grammar {
     /// Whether some rule has `terminal` on its right side, those of `$accept` aside.
     pub fn mentions(&self, terminal: SymbolId) -> bool {
         self.rules[self.starts.len()..].iter().any(|rule| rule.body.contains(&terminal))
+    }
+
+    /// The first occurrence of each `[label]` on the right side of a rule.
+    pub fn labels(&self) -> Vec<&Occurrence> {
+        let (mut firsts, mut seen) = (Vec::new(), HashSet::new());
+        for rule in &self.as_written().rules {
+            for one in rule.occurrences[1..].iter().filter(|one| one.is_labelled) {
+                firsts.extend(seen.insert(one.name.clone().unwrap_or_default()).then_some(one));
+            }
+        }
+        firsts
     }
 
     /// The symbols' names with spaces between.

@@ -23,6 +23,16 @@ pub struct Entry {
 }
 
 impl Entry {
+    fn check_flat(&self) -> Result<(), Diagnostic> {
+        match &self.symbol.flat {
+            Some(place) if self.class != Class::Nonterminal => {
+                let message = format!("`{}` has no rules, so it cannot be flat", self.symbol.name);
+                Err(Diagnostic::error(message, place.clone()).help("take it out of `%flat`"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn check_inline(&self) -> Result<(), Diagnostic> {
         let Symbol { name, inline: Some(place), display_name, stand_in, .. } = &self.symbol else {
             return Ok(());
@@ -121,7 +131,9 @@ impl Table {
                 diagnostics.report(table.classify(token, Class::Terminal));
             }
         }
-        table.entries.iter().for_each(|entry| _ = diagnostics.report(entry.check_inline()));
+        for entry in &table.entries {
+            diagnostics.report(entry.check_inline().and(entry.check_flat()));
+        }
         table
     }
 
@@ -268,9 +280,11 @@ impl Table {
     fn apply(&mut self, declaration: &Declaration) -> Result<(), Diagnostic> {
         let mention = &declaration.symbol;
         let id = match declaration.role {
-            Role::Precedence(_) => self.classify(mention, Class::Terminal)?,
+            Role::Precedence(_) | Role::Trivia => self.classify(mention, Class::Terminal)?,
             Role::Nonterminal => self.classify(mention, Class::Nonterminal)?,
-            Role::Token | Role::Type | Role::StandIn(_) | Role::Inline => self.intern(mention),
+            Role::Token | Role::Type | Role::StandIn(_) | Role::Inline | Role::Flat => {
+                self.intern(mention)
+            }
         };
         let symbol = &mut self.entries[id.index()].symbol;
         symbol.attributes.extend(declaration.attributes.iter().cloned());
@@ -292,6 +306,14 @@ impl Table {
         match &declaration.role {
             Role::Inline => {
                 symbol.inline = Some(mention.place.clone());
+                Ok(())
+            }
+            Role::Flat => {
+                symbol.flat = Some(mention.place.clone());
+                Ok(())
+            }
+            Role::Trivia => {
+                symbol.trivia = Some(mention.place.clone());
                 Ok(())
             }
             Role::Nonterminal => {

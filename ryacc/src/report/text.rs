@@ -82,7 +82,9 @@ fn problems(analysis: &Analysis) -> Vec<String> {
         ("Nonterminals useless in grammar", unused(&mut grammar.nonterminals())),
         (
             "Terminals unused in grammar",
-            unused(&mut grammar.terminals().filter(|&token| token > SymbolId::UNDEFINED)),
+            unused(&mut grammar.terminals().filter(|&token| {
+                token > SymbolId::UNDEFINED && grammar.symbol(token).trivia.is_none()
+            })),
         ),
         (
             "Rules useless in grammar",

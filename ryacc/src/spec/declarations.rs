@@ -29,6 +29,8 @@ pub const HONOURED: &[&str] = &[
     "%token-type",
     "%generics",
     "%inline",
+    "%flat",
+    "%trivia",
     "%message",
     "%debug",
     "%verbose",
@@ -119,6 +121,8 @@ impl Reader<'_> {
                 self.spec.declarations.push(Declaration::new(Role::Inline, symbol));
             }
             "%inline" => self.symbols(Role::Inline)?,
+            "%flat" => self.symbols(Role::Flat)?,
+            "%trivia" => self.symbols(Role::Trivia)?,
             "%message" => self.message()?,
             "%generics" => {
                 let generics = self.code("%generics {T: Trait}")?;

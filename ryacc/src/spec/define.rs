@@ -15,6 +15,8 @@ pub const HONOURED: &[&str] = &[
     "api.span.tight",
     "api.token.prefix",
     "api.token.derive",
+    "api.tree",
+    "api.tree.chains",
     "api.value.type",
     "parse.lac",
     "parse.trace",
@@ -130,6 +132,8 @@ impl Reader<'_> {
                     choose(&["pull", "push", "both"]).map(|index| (index > 0, index == 1))?
             }
             "api.span.tight" => settings.tight_spans = flag()?,
+            "api.tree" => settings.tree = flag()?.then(|| place.clone().unwrap_or_default()),
+            "api.tree.chains" => settings.no_chains = !flag()?,
             "parse.lac" => settings.lac = choose(&["none", "full"])? == 1,
             "parse.trace" => settings.trace = flag()?,
             "parse.repair" if value.is_empty() => settings.repair = Repair::WithoutRules,

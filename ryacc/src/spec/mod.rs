@@ -52,6 +52,9 @@ pub struct Settings {
     pub no_pull: bool,
     pub lac: bool,
     pub tight_spans: bool,
+    /// Where `api.tree` is set. It is empty if that is on the command line.
+    pub tree: Option<Place>,
+    pub no_chains: bool,
     pub repair: Repair,
     pub trace: bool,
     pub verbose: bool,
@@ -194,6 +197,8 @@ pub enum Role {
     Precedence(Precedence),
     StandIn(Place),
     Inline,
+    Flat,
+    Trivia,
 }
 
 /// `head: alternative | alternative ;`

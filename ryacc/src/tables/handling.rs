@@ -34,17 +34,17 @@ impl OwnedLists {
 pub struct OwnedHandling {
     messages: Option<OwnedMessages>,
     phrases: Option<OwnedPhrases>,
-    always_repairs: bool,
+    always_resumes: bool,
     has_error_rules: bool,
     is_glr: bool,
 }
 
 impl OwnedHandling {
-    pub(super) fn new(analysis: &Analysis, encoder: &Encoder<'_>) -> Self {
+    pub(super) fn new(analysis: &Analysis, encoder: &Encoder<'_>, must_resume: bool) -> Self {
         OwnedHandling {
             messages: (!analysis.wording.is_empty()).then(|| OwnedMessages::new(analysis, encoder)),
             phrases: OwnedPhrases::new(encoder),
-            always_repairs: analysis.grammar.settings.repair == Repair::Always,
+            always_resumes: must_resume || analysis.grammar.settings.repair == Repair::Always,
             is_glr: analysis.grammar.settings.glr.is_some(),
             has_error_rules: analysis.grammar.mentions(SymbolId::ERROR),
         }
@@ -54,8 +54,8 @@ impl OwnedHandling {
         Handling {
             messages: self.messages.as_ref().map(OwnedMessages::view),
             phrases: self.phrases.as_ref().map(OwnedPhrases::view),
-            rules_after_repair: self.always_repairs && self.has_error_rules,
-            always_resumes: self.always_repairs,
+            rules_after_repair: self.always_resumes && self.has_error_rules,
+            always_resumes: self.always_resumes,
             discards_in_place: self.is_glr && self.has_error_rules,
         }
     }

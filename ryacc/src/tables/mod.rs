@@ -4,6 +4,7 @@ mod dense;
 mod glr;
 mod handling;
 mod packed;
+mod tree;
 
 use ryacc_runtime::__v1::parser::{Action, Dense, Layout, Names, Numbers, Packed, Tables, Trace};
 
@@ -16,6 +17,7 @@ use crate::resolve::Resolved;
 use crate::spec::{self, Repair};
 pub use glr::OwnedSplits;
 use handling::OwnedHandling;
+pub use tree::{OwnedOutline, template};
 
 const DEFAULT_MAX_DEPTH: usize = 1_000_000;
 /// Up to this many states times symbols, the tables are full matrices.
@@ -34,6 +36,8 @@ pub struct Needs {
     pub always_pack: bool,
     /// Whether symbols are named as in reports, rather than as in a parser's messages.
     pub report_names: bool,
+    /// Whether they are for `parse_tree`, which needs no values and never gives up.
+    pub is_for_tree: bool,
 }
 
 /// Numbers in the fewest bytes that hold them all.
@@ -242,7 +246,7 @@ impl OwnedTables {
                 .iter()
                 .map(|(_, selector)| encoder.numbers[entry(*selector).index()])
                 .listed(),
-            handling: OwnedHandling::new(analysis, &encoder),
+            handling: OwnedHandling::new(analysis, &encoder, needs.is_for_tree),
             splits: plain.is_some().then(|| OwnedSplits::new(analysis, &encoder, has_short_cuts)),
             outline: Tables {
                 states: encoder.order.len(),
@@ -349,7 +353,7 @@ fn insertability(grammar: &Grammar, terminal: SymbolId, needs: &Needs) -> usize 
     if terminal <= SymbolId::UNDEFINED || matches!(symbol.origin, crate::grammar::Origin::Implied) {
         0
     } else if needs.valued_terminals.get(terminal.index()) == Some(&true) {
-        2 * usize::from(symbol.stand_in.is_some())
+        2 * usize::from(symbol.stand_in.is_some() || needs.is_for_tree)
     } else {
         1
     }

@@ -10,6 +10,7 @@ mod mutations;
 mod parsing;
 mod plain;
 mod situations;
+mod trees;
 
 use ryacc_support::random::Random;
 use ryacc_support::{Diagnostics, Source};

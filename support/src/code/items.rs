@@ -17,6 +17,8 @@ pub struct Items {
     names: HashSet<String>,
     methods: HashSet<String>,
     /// Whether `*` imports the variants of an enum, and whether it or a macro brings anything else.
+    /// The enums, structs and aliases.
+    types: HashSet<String>,
     imports_variants: bool,
     imports_unknown: bool,
     /// The macros, in order.
@@ -127,6 +129,11 @@ impl Items {
             || self.imports_variants && !name.starts_with("yy")
     }
 
+    /// Whether it declares or imports a value or a type of this name, by that name.
+    pub fn takes_name(&self, name: &str) -> bool {
+        self.declares(name) || self.types.contains(name)
+    }
+
     /// Whether it gives the generated type a function of this name.
     pub fn has_method(&self, name: &str) -> bool {
         self.methods.contains(name)
@@ -204,6 +211,11 @@ impl Items {
                 let mut walker = Walker::new(text, text.definition(definition));
                 walker.macro_rules(mac);
                 self.macros.push(Macro { name: text.word(name).to_owned(), body: walker.finish() });
+            }
+            Item::Enum(syn::ItemEnum { ident, .. })
+            | Item::Struct(syn::ItemStruct { ident, .. })
+            | Item::Type(syn::ItemType { ident, .. }) => {
+                self.types.insert(text.word(ident).to_owned());
             }
             Item::Macro(_) => self.imports_unknown = true,
             Item::Fn(function) => {

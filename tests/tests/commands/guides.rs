@@ -47,6 +47,40 @@ fn glr() {
 }
 
 #[test]
+fn trees() {
+    let page = read("docs/trees.md");
+    check(&page, 1);
+    let ([scanner], [grammar]) = (blocks(&page, "lex"), blocks(&page, "yacc"));
+    let (command, shown) = blocks::<1>(&page, "console")[0][2..].split_once('\n').unwrap();
+    let shell = Shell::new().with("lexer.l", scanner).with("parser.y", grammar);
+    assert_eq!(shell.output(command), shown);
+    shell.output("ryacc --standalone parser.y; rustc --edition 2015 --crate-type lib --emit metadata -D warnings parser.rs");
+
+    let parsed = shell.run("printf 'a=1 #' | ryacc parser.y --lexer lexer.l --parse -");
+    assert!(parsed.out.ends_with("    <inserted ';'>\n  skipped text \" \"\n  COMMENT \"#\"\n"));
+    assert!(parsed.err.starts_with("<stdin>:1:4: syntax error: missing ';'"), "{}", parsed.err);
+    let sentence = "echo 'NAME COMMENT = NUM ;' | ryacc parser.y --json --sentences -";
+    assert!(shell.output(sentence).starts_with("{\"accepted\":true"));
+
+    let labels: String = (0..511).map(|number| format!(" 'a'[l{number}]")).collect();
+    for (declarations, rules, complaint) in [
+        ("%trivia A", "s: A", "the parser needs `A`, so it cannot be trivia"),
+        ("%flat t", "s: 'a'", "`t` has no rules, so it cannot be flat"),
+        (
+            "%{ enum Kind {} %}",
+            "s: 'a'",
+            "`api.tree` adds `Kind`, but the grammar's code has one too",
+        ),
+        ("%start s tree", "s: 'a'; tree: 'b'", "cannot be named `parse_tree`"),
+        ("", &format!("s: {labels}"), "only 510 different labels"),
+    ] {
+        let grammar = format!("%define api.tree\n{declarations}\n%%\n{rules};");
+        let said = Shell::new().with("a.y", &grammar).run("ryacc a.y").err;
+        assert!(said.contains(complaint), "{said}");
+    }
+}
+
+#[test]
 fn syntax_errors() {
     let page = read("docs/syntax-errors.md");
     check(&page, 2);

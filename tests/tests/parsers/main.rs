@@ -9,6 +9,7 @@ mod own_types;
 mod recovery;
 mod reports;
 mod results;
+mod trees;
 mod without_cargo;
 mod wording;
 

@@ -133,11 +133,14 @@ where
 {
     #[inline(always)]
     fn next(&mut self) -> Next<T, E> {
-        let Some(item) = self.tokens.next() else { return Next::End };
-        self.count += 1;
-        match item.token(self.count - 1) {
-            Ok((token, span)) => Next::Token(Lookahead::new(token, span)),
-            Err(error) => Next::Failed(error),
+        loop {
+            let Some(item) = self.tokens.next() else { return Next::End };
+            self.count += 1;
+            match item.token(self.count - 1) {
+                Ok((token, _)) if token.is_trivia() => {}
+                Ok((token, span)) => return Next::Token(Lookahead::new(token, span)),
+                Err(error) => return Next::Failed(error),
+            }
         }
     }
 }

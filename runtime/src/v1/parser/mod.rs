@@ -6,6 +6,7 @@ mod explain;
 pub mod glr;
 mod handling;
 mod input;
+pub mod lossless;
 mod machine;
 mod prefix;
 mod push;
@@ -49,6 +50,11 @@ pub trait Terminal: Sized {
     /// The character, if it is a character token.
     fn character(&self) -> Option<char> {
         None
+    }
+    /// Whether it is declared `%trivia`, so that the parser passes over it.
+    #[inline(always)]
+    fn is_trivia(&self) -> bool {
+        false
     }
     /// A token for repair to insert. Without one, the terminal comes through [`Grammar::shift_blank`].
     fn stand_in(_terminal: usize) -> Option<Self> {

@@ -35,7 +35,7 @@ struct Handed<T> {
 impl<T: Terminal, E> Source<T, E> for Handed<T> {
     #[inline]
     fn next(&mut self) -> Next<T, E> {
-        match self.token.take() {
+        match self.token.take().filter(|(token, _)| !token.is_trivia()) {
             Some((token, span)) => Next::Token(Lookahead::new(token, span)),
             None if self.is_last => Next::End,
             None => Next::Pending,

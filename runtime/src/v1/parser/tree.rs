@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::{Grammar, Handling, Reduction, Stack, Step, Tables, Terminal, Top};
-use crate::{BoxError, Error, Span, Tree};
+use crate::tree::{Entry, Stored};
+use crate::{BoxError, Error, Span, Status, Tree};
 
 /// A [`Grammar`] that builds a [`Tree`] from tokens of type `T`.
 pub struct TreeBuilder<'t, T> {
@@ -12,7 +13,7 @@ pub struct TreeBuilder<'t, T> {
     handling: &'t Handling<'t>,
     tree: Tree,
     /// The node of each symbol on the parser's stack; a mid-rule action has none.
-    nodes: Vec<Option<usize>>,
+    nodes: Vec<Option<Entry>>,
     on_step: Option<&'t mut dyn FnMut(Step)>,
     token: PhantomData<fn(T)>,
 }
@@ -20,9 +21,7 @@ pub struct TreeBuilder<'t, T> {
 impl<'t, T> TreeBuilder<'t, T> {
     /// A builder for the grammar of `tables`.
     pub fn new(tables: &'t Tables<'t>) -> Self {
-        let starts = (0..=tables.terminals + tables.nonterminals)
-            .map(|symbol| tables.names.starts.get(symbol));
-        let tree = Tree::new(tables.names.text.into(), starts.collect(), tables.terminals);
+        let tree = Tree::new(tables.names, None, Stored::NONE);
         let handling = &Handling::PLAIN;
         TreeBuilder { tables, handling, tree, nodes: Vec::new(), on_step: None, token: PhantomData }
     }
@@ -41,7 +40,7 @@ impl<'t, T> TreeBuilder<'t, T> {
 
     /// The tree, after the input was accepted.
     pub fn finish(mut self) -> Tree {
-        self.tree.set_root(self.nodes.pop().flatten().expect("the start symbol is on the stack"));
+        self.tree.store(self.nodes.pop().flatten().expect("the start symbol is on the stack"));
         self.tree
     }
 }
@@ -70,7 +69,7 @@ impl<'t, T: Terminal> Grammar<'t> for TreeBuilder<'t, T> {
     }
 
     fn shift_blank(&mut self, terminal: usize, span: Span) {
-        self.nodes.push(Some(self.tree.add(terminal, span, core::iter::empty())));
+        self.nodes.push(Some(Entry::token(terminal, Status::Parsed, span)));
     }
 
     fn reduce(&mut self, rule: usize, stack: &mut Stack, top: Top) -> Reduction<BoxError> {
@@ -80,7 +79,8 @@ impl<'t, T: Terminal> Grammar<'t> for TreeBuilder<'t, T> {
             None
         } else {
             let first = self.nodes.len() - length;
-            Some(self.tree.add(symbol, stack.whole(length), self.nodes.drain(first..).flatten()))
+            let children = self.nodes.drain(first..).flatten();
+            Some(self.tree.join((symbol, Status::Parsed), stack.whole(length), children))
         };
         self.nodes.push(node);
         (Ok(()), (length, head), true)

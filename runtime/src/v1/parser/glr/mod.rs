@@ -9,6 +9,7 @@
 mod ambiguity;
 mod deferred;
 mod graph;
+mod lossless;
 mod predicate;
 mod readings;
 mod shares;

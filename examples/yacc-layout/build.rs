@@ -1,0 +1,4 @@
+fn main() {
+    rlex::build("src/yacc.l");
+    ryacc::build("src/yacc.y");
+}
