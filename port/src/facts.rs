@@ -21,8 +21,6 @@ pub enum Fact {
     Shared(usize),
     /// There is a `Globals`.
     Globals,
-    /// Code that is left may assign to this global.
-    Tainted(String),
     /// This member of `yylval` is read by other code than that which has just set it.
     Outlives(usize),
     /// Tokens are worked out as numbers.
@@ -33,6 +31,10 @@ pub enum Fact {
     Token(String),
     /// ryacc has given this character no value, since nothing reads it.
     Valueless(usize),
+    /// This macro is left, for this reason, and actions call its stub.
+    Macro(String, Problem),
+    /// Such a macro is to set this `%local`, which stands for a member of `yylval` of an unknown type.
+    Placeholder(String),
     /// Records are assigned in place.
     Copies,
     /// `yyout` is used.

@@ -90,6 +90,11 @@ impl Project {
     /// Fails with the messages about a spec that flex or bison would refuse.
     pub fn read(input: &Input<'_>) -> Result<Project, String> {
         let mut project = Project::default();
+        input
+            .scanner
+            .iter()
+            .chain(&input.grammar)
+            .for_each(|source| project.unprefix(source.text()));
         if let Some(source) = &input.grammar {
             project.grammar = Some(project.grammar(source, input)?);
         }
@@ -143,6 +148,27 @@ impl Project {
             words.contains(&"yylval") && words.windows(2).any(returns_one)
         };
         self.scanner.as_ref().is_some_and(|scanner| scanner.actions.iter().any(does_both))
+    }
+
+    /// Under a prefix, each of flex's and bison's names has a second spelling.
+    fn unprefix(&mut self, text: &str) {
+        let declared = text
+            .lines()
+            .take_while(|line| !line.starts_with("%%"))
+            .filter(|line| line.starts_with('%') && !line.contains("token"));
+        for rest in declared.filter_map(|line| Some(line.split_once("prefix")?.1)) {
+            let prefix = rest.split(['"', '{', '}']).nth(1).filter(|it| {
+                *it != "yy" && it.chars().all(|it| it == '_' || it.is_ascii_alphanumeric())
+            });
+            for name in
+                "text leng lineno in out lval lloc lex parse error wrap restart debug".split(' ')
+            {
+                let line = prefix
+                    .filter(|it| !it.is_empty())
+                    .map_or(String::new(), |prefix| format!("#define {prefix}{name} yy{name}"));
+                self.macros.read(&line, 0..line.len());
+            }
+        }
     }
 
     fn add(&mut self, source: &Source, role: Role) -> usize {

@@ -6,7 +6,7 @@ const KEYWORDS: &str = "_ abstract as async await become box break const continu
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self \
     static struct super trait true try type typeof unsafe unsized use virtual where while yield";
 /// What the crate's own code, the generators or the prelude mean by these names.
-const TAKEN: &str = "g yy main anonymous drop token parse parse_recovering expected_after yyerror yyvalue yyplace yymessage yycopy yyrest \
+const TAKEN: &str = "g yy main anonymous drop token next_token syntax_error parse parse_recovering expected_after yyerror yyvalue yyplace yymessage yycopy yyrest \
     Some None Ok Err Option Result Vec String Box Default Clone Copy From Into Iterator Send Sync Sized Drop Fn \
     Token Lexer Parser Scanner Globals Unported Array Boxed File Ptr Str Var Assign Char";
 
@@ -111,4 +111,11 @@ pub fn braced(head: &str, lines: Vec<String>) -> Vec<String> {
 /// The name of a field, which is empty for an anonymous member.
 pub fn field(original: &str) -> String {
     if original.is_empty() { "anonymous".to_owned() } else { name(original) }
+}
+
+/// The name of a constant, which must not be that of a variable in `src/main.rs`.
+pub fn constant(original: &str) -> String {
+    let is_taken =
+        is_one_of(original, "error tokens result line found expected expecting number other");
+    if is_taken { format!("constant_{original}_") } else { name(original) }
 }

@@ -17,6 +17,8 @@ pub enum Type {
     Double,
     /// `FILE *`.
     File,
+    /// `std::string`, as a `Str` that is never written to.
+    String,
     /// `va_list`.
     Arguments,
     /// The type of `NULL`.
@@ -36,8 +38,8 @@ pub const SIZE: Type = Type::Integer { bits: 64, is_signed: false };
 
 impl Type {
     /// A type that the standard headers name.
-    pub fn standard(name: &str) -> Option<Type> {
-        let name = name.strip_prefix("std::").unwrap_or(name);
+    pub fn standard(original: &str) -> Option<Type> {
+        let name = original.strip_prefix("std::").unwrap_or(original);
         Some(match name {
             "bool" => Type::Bool,
             "size_t" | "yy_size_t" | "uintptr_t" | "uintmax_t" | "u_long" | "ulong" => SIZE,
@@ -46,6 +48,7 @@ impl Type {
             "u_char" => Type::Integer { bits: 8, is_signed: false },
             "int8_t" => Type::Char,
             "va_list" => Type::Arguments,
+            "string" if original != name => Type::String,
             _ => {
                 let bits =
                     name.trim_start_matches(['u', '_']).strip_prefix("int")?.strip_suffix("_t")?;
@@ -89,7 +92,7 @@ impl Type {
 
     /// Whether it holds a single value, which lies in a `Var` where memory is shared.
     pub fn is_scalar(&self) -> bool {
-        self.is_number() || self.is_nullable()
+        self.is_number() || self.is_nullable() || *self == Type::String
     }
 
     /// What it is in arithmetic.
@@ -133,6 +136,7 @@ impl Type {
             Type::Float => "f32".to_owned(),
             Type::Double => "f64".to_owned(),
             Type::File => "File".to_owned(),
+            Type::String => "Str".to_owned(),
             Type::Arguments => "&[c::Argument]".to_owned(),
             Type::Pointer(target) if target.is_byte() => "Str".to_owned(),
             Type::Pointer(target) => format!("Ptr<{}>", target.stored(false)),
@@ -164,6 +168,7 @@ impl Type {
             Type::Pointer(target) if target.is_byte() => "Str::null()",
             Type::Pointer(_) => "Ptr::null()",
             Type::File => "File::null()",
+            Type::String => "Str::new(\"\")",
             Type::Function(..) => "None",
             _ => "Default::default()",
         }

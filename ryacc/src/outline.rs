@@ -45,9 +45,10 @@ pub struct Symbol {
 pub struct Rule {
     /// The head, and then each symbol whose value the action sees, with what `$name` calls it.
     pub symbols: Vec<(usize, Option<String>)>,
+    /// The head, or for a mid-rule action that of the rule in which it stands.
+    pub owner: usize,
     /// With its braces.
     pub action: Option<Place>,
-    pub place: Place,
     /// Where an action would go.
     pub end: usize,
 }
@@ -98,7 +99,7 @@ pub fn outline(source: &Source, diagnostics: &mut Diagnostics) -> Option<Outline
         Some(Rule {
             symbols: [(rule.head.index(), name(rule, 0))].into_iter().chain(body).collect(),
             action: if let Action::Code(place) = &rule.action { Some(place.clone()) } else { None },
-            place: rule.place.clone(),
+            owner: owner.head.index(),
             end: rule.extent.as_ref().unwrap_or(&rule.place).end,
         })
     };

@@ -29,6 +29,14 @@ macro_rules! snprintf {
     };
 }
 
+macro_rules! asprintf {
+    ($to:expr, $format:expr $(, $rest:expr)*) => {{
+        let yyvalue = $crate::c::format($format, args![$($rest),*]);
+        $to.set($crate::c::Str::new(&yyvalue));
+        yyvalue.len() as i32
+    }};
+}
+
 pub enum Argument {
     Integer(i64),
     Real(f64),

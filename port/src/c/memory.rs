@@ -260,3 +260,18 @@ pub fn copy<T: Assign + Clone>(to: &Ptr<T>, from: &Ptr<T>, count: u64) {
 pub fn fill<T: Assign>(to: &Ptr<T>, value: T, count: u64) {
     (0..count).for_each(|index| to[index].assign(&value));
 }
+
+/// Equal elements keep their order.
+pub fn qsort<T: Assign + Clone>(
+    base: &Ptr<T>,
+    count: u64,
+    mut order: impl FnMut(Ptr<T>, Ptr<T>) -> i32,
+) {
+    let mut indices: Vec<u64> = (0..count).collect();
+    for next in 1..indices.len() {
+        let at =
+            indices[..next].partition_point(|&index| order(base.plus(index), base.plus(next)) <= 0);
+        indices[at..=next].rotate_right(1);
+    }
+    copy(base, &indices.iter().map(|&index| base[index].clone()).collect(), count);
+}

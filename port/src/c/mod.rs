@@ -28,6 +28,12 @@ pub fn exit(status: i32) -> ! {
     std::process::exit(status)
 }
 
+/// Ends the program, as flex does when its scanner cannot go on.
+pub fn fail(message: impl std::fmt::Display) {
+    eprintln!("{message}");
+    exit(2)
+}
+
 pub fn argc() -> i32 {
     std::env::args_os().count() as i32
 }

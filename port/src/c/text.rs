@@ -98,6 +98,10 @@ pub fn strndup(text: impl Text, most: u64) -> Str {
     Str::new(first(text, most))
 }
 
+pub fn concat(a: impl Text, b: impl Text) -> Str {
+    Str::new([a.text(), b.text()].concat())
+}
+
 pub fn strcpy(to: &Str, text: impl Text) -> Str {
     to.store(text.text().iter().copied().chain([0]))
 }

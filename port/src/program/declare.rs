@@ -1,7 +1,9 @@
 //! Turns declarations into types, constants, globals and functions.
 
 use ryacc::c::is_one_of;
-use ryacc::c::tree::{self, Declaration, Declarator, Expression, Layer, Specifier};
+use ryacc::c::tree::{
+    self, Declaration, Declarator, Expression, Layer, Specifier, Statement, StatementKind,
+};
 
 use super::{Declared, Function, Name, Program, Record};
 use crate::left::{Cause, Result};
@@ -104,6 +106,10 @@ impl<'a> Program<'a> {
         section: &'a Section,
     ) -> Result<()> {
         let (name, index) = (&tree.declarator().name, self.functions.len());
+        if let Some(wrapped) = wrapped_allocator(tree) {
+            self.names.insert(name.clone(), Name::Allocator(wrapped));
+            return Ok(());
+        }
         let function = self.signature(tree, section);
         self.names
             .insert(name.clone(), function.as_ref().map_or(Name::Left, |_| Name::Function(index)));
@@ -133,7 +139,9 @@ impl<'a> Program<'a> {
             let (declaration, declarator) = { all }
                 .find(|(_, it)| it.name == *name)
                 .unwrap_or((declaration, &declaration.declarators[0]));
-            (name.as_str(), self.parameter_type(declaration, declarator))
+            let ty = self.parameter_type(declaration, declarator);
+            let is_untyped = declaration.says("void") && declarator.layers == [Layer::Pointer];
+            (name.as_str(), self.first_use(&tree.body, name).filter(|_| is_untyped).map_or(ty, Ok))
         };
         let parameters =
             parameters.iter().map(parameter).filter(|(_, ty)| *ty != Ok(Type::Void)).collect();
@@ -143,6 +151,25 @@ impl<'a> Program<'a> {
             ty => self.sized(ty)?,
         };
         Ok(Function { name, section, tree, result, parameters, is_variadic: *is_variadic })
+    }
+
+    /// The type of pointer that a `void *` is first cast or assigned to. Every other use and call must agree.
+    fn first_use(&self, body: &Statement, name: &str) -> Option<Type> {
+        let mut found = body.parts().into_iter().find_map(|part| {
+            let StatementKind::Declaration(declaration) = &part.kind else { return None };
+            let copy = declaration
+                .declarators
+                .iter()
+                .find(|it| it.value.as_ref().and_then(Expression::name) == Some(name))?;
+            self.variable_type(declaration, copy).ok()
+        });
+        body.visit(&mut |part| match part {
+            Expression::Cast(ty, operand) if found.is_none() && operand.name() == Some(name) => {
+                found = self.type_of(ty).ok()
+            }
+            _ => {}
+        });
+        found.filter(|ty| matches!(ty, Type::Pointer(_)))
     }
 
     pub(super) fn parameter_type(
@@ -164,7 +191,13 @@ impl<'a> Program<'a> {
                 Specifier::Record { is_union, tag, fields: Some(fields) } => {
                     let name = declaration.declarators.first().map_or("Inner", |it| &it.name);
                     // Its members lie side by side here, which is the same if only the last written is read.
-                    if *is_union && !has_tag && name != "YYSTYPE" {
+                    if *is_union
+                        && !has_tag
+                        && !tag
+                            .iter()
+                            .chain([&name.to_owned()])
+                            .any(|it| it.eq_ignore_ascii_case("YYSTYPE"))
+                    {
                         return Err(
                             Cause::Memory.because("a union that no earlier field tells the use of")
                         );
@@ -218,6 +251,11 @@ impl<'a> Program<'a> {
                     fields.push((declarator.name.clone(), self.complete(base.clone(), declarator)));
                 }
             }
+        }
+        if let Some((_, last)) =
+            fields.last_mut().filter(|(_, ty)| matches!(ty, Ok(Type::Array(_, ..2))))
+        {
+            *last = Err(Cause::Memory.because("an array that may reach beyond its struct"));
         }
         let (mut size, mut alignment) = (0_u64, 1);
         for (_, ty) in &fields {
@@ -346,4 +384,49 @@ impl<'a> Program<'a> {
     pub fn type_of(&self, declaration: &Declaration) -> Result<Type> {
         self.layered(self.base(declaration), &declaration.declarators[0].layers, None)
     }
+}
+
+/// The allocator that `function` passes its parameters to, if all else that it does is to exit when that fails.
+fn wrapped_allocator(function: &tree::Function) -> Option<&'static str> {
+    let [Layer::Function(parameters, false), Layer::Pointer] = &function.declarator().layers[..]
+    else {
+        return None;
+    };
+    let (mut wrapped, mut is_plain) = (None, function.head.says("void"));
+    function.body.visit(&mut |part| match part {
+        Expression::Call(callee, arguments) => {
+            let passes_all = arguments
+                .iter()
+                .map(Expression::name)
+                .eq(parameters.iter().map(|it| Some(&*it.declarators[0].name)));
+            let own = ["malloc", "calloc", "realloc"]
+                .into_iter()
+                .find(|name| passes_all && callee.name() == Some(name));
+            is_plain &= own.is_some()
+                || callee.name().is_some_and(|name| {
+                    is_one_of(name, "exit abort fprintf printf fputs perror yyerror assert")
+                });
+            wrapped = wrapped.or(own);
+        }
+        Expression::Assign(operator, _, value) => {
+            is_plain &= operator.is_empty() && matches!(**value, Expression::Call(..))
+        }
+        Expression::Postfix(..) | Expression::Binary("+" | "-", ..) => is_plain = false,
+        _ => {}
+    });
+    let is_check = |test: &Expression| match test {
+        Expression::Binary("==", _, null) => {
+            null.name() == Some("NULL") || matches!(**null, Expression::Integer(0, _))
+        }
+        other => matches!(other, Expression::Unary("!", _)),
+    };
+    let only_checks = function.body.parts().into_iter().all(|part| match &part.kind {
+        StatementKind::If(test, _, otherwise) => is_check(test) && otherwise.is_none(),
+        StatementKind::Expression(Expression::Call(callee, _)) => callee.name() == Some("assert"),
+        other => matches!(
+            other,
+            StatementKind::Declaration(_) | StatementKind::Expression(_) | StatementKind::Return(_)
+        ),
+    });
+    wrapped.filter(|_| is_plain && only_checks)
 }

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use ryacc::c::tree::{self, Expression, Statement, StatementKind};
 use ryacc::c::{ItemKind, Note, Steering};
 
-pub use symbols::{Symbols, position};
+pub use symbols::{Symbols, below, position};
 
 use crate::left::{Cause, Problem, Result};
 use crate::project::{Project, Section};
@@ -22,6 +22,8 @@ pub enum Name {
     Global(usize),
     Function(usize),
     Type(Type),
+    /// A function that only adds a check to this one, such as `malloc`.
+    Allocator(&'static str),
     /// It is declared, but not in a way that can be translated.
     Left,
 }
@@ -94,7 +96,14 @@ impl<'a> Program<'a> {
             declared: Vec::new(),
             addressed: HashSet::new(),
             symbols: Symbols::default(),
-            steering: Steering::new(sections().map(|it| (&it.code.tokens[..], &it.items[..]))),
+            steering: Steering::new(
+                sections().map(|it| (&it.code.tokens[..], &it.items[..])),
+                project
+                    .scanner
+                    .iter()
+                    .flat_map(|it| &it.actions)
+                    .map(|it| (&it.code.tokens[..], &it.body)),
+            ),
             tags: HashMap::new(),
             pending: Vec::new(),
         };

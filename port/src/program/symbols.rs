@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ryacc::c::ItemKind;
-use ryacc::c::tree::Expression;
+use ryacc::c::tree::{Expression, Statement, StatementKind};
 use ryacc::outline::Rule;
 
 use super::{Declared, Program};
@@ -74,6 +74,51 @@ pub fn position(rule: &Rule, target: &str) -> Option<usize> {
         _ if target == "$" => Some(0),
         Ok(number) => Some(number).filter(|number| (1..rule.symbols.len()).contains(number)),
         Err(_) => rule.symbols.iter().position(|(_, name)| name.as_deref() == Some(target)),
+    }
+}
+
+/// The symbols that `$0` or `$-1` may be in `rule`.
+pub fn below(rules: &[Rule], rule: &Rule, target: &str) -> Vec<usize> {
+    let depth = target.parse::<i32>().ok().filter(|number| (-20..=0).contains(number));
+    let (mut wanted, mut found) = (
+        Vec::from_iter(depth.map(|number| (rule.owner, 1 + number.unsigned_abs() as usize))),
+        Vec::new(),
+    );
+    let mut done = 0;
+    while let Some(&(symbol, depth)) = wanted.get(done) {
+        done += 1;
+        for user in rules {
+            for at in (1..user.symbols.len()).filter(|&at| user.symbols[at].0 == symbol) {
+                match at > depth {
+                    true => found.push(user.symbols[at - depth].0),
+                    false if wanted.contains(&(user.owner, depth + 1 - at)) => {}
+                    false => wanted.push((user.owner, depth + 1 - at)),
+                }
+            }
+        }
+    }
+    found
+}
+
+/// Whether `statement` is certain to assign to `$$` before it uses that.
+fn sets_result(rule: &Rule, statement: &Statement) -> bool {
+    let is_result = |part: &Expression| matches!(part, Expression::Value(_, target) if position(rule, target) == Some(0));
+    let mentions = |statement: &&Statement| {
+        let mut found = false;
+        statement.visit(&mut |part| found |= is_result(part));
+        found
+    };
+    match &statement.kind {
+        StatementKind::Expression(Expression::Assign("", target, value)) => {
+            is_result(target) && !value.any(is_result)
+        }
+        StatementKind::If(test, yes, Some(no)) => {
+            !test.any(is_result) && sets_result(rule, yes) && sets_result(rule, no)
+        }
+        StatementKind::Block(parts) => {
+            parts.iter().find(mentions).is_some_and(|first| sets_result(rule, first))
+        }
+        _ => false,
     }
 }
 
@@ -222,26 +267,35 @@ impl<'a> Program<'a> {
     fn find_values(&mut self, grammar: &Grammar) {
         let (rules, symbols) = (&grammar.outline.rules, &mut self.symbols);
         let only = symbols.tags.contains_key(ONLY_TAG).then(|| ONLY_TAG.to_owned());
-        let mut passes = Vec::new();
+        let (mut passes, mut forced) = (Vec::new(), Vec::new());
         for (rule, action) in rules.iter().zip(&grammar.actions) {
-            let mut is_assigned = false;
+            let mut has_result = false;
             for action in action.iter() {
                 action.body.visit(&mut |part| {
                     let Expression::Value(tag, target) = part else { return };
-                    let Some(at) = position(rule, target) else { return };
-                    let symbol = &mut symbols.list[rule.symbols[at].0];
-                    symbol.tag = symbol.tag.take().or(tag.clone()).or(only.clone());
-                    symbol.is_read |= at > 0;
-                    is_assigned |= at == 0;
+                    let at = position(rule, target);
+                    for symbol in
+                        at.map_or_else(|| below(rules, rule, target), |at| vec![rule.symbols[at].0])
+                    {
+                        let symbol = &mut symbols.list[symbol];
+                        symbol.tag = symbol.tag.take().or(tag.clone()).or(only.clone());
+                        symbol.is_read |= at != Some(0);
+                    }
+                    has_result |= at == Some(0);
                 });
             }
+            let is_set = action.as_ref().is_some_and(|action| sets_result(rule, &action.body));
             if let [(head, _), (first, _), ..] = rule.symbols[..]
-                && !is_assigned
+                && !is_set
                 && !grammar.outline.symbols[head].is_mid_rule
             {
-                passes.push((head, first));
+                // With tags, an action that sets only a part of `$$` does not count on `$1`.
+                let counts = !has_result || only.is_some() || symbols.list[first].tag.is_some();
+                passes.extend(counts.then_some((head, first)));
+                forced.extend((counts && has_result).then_some(head));
             }
         }
+        forced.into_iter().for_each(|head| symbols.list[head].is_read = true);
         let is_pending = |symbols: &Symbols, &(head, first): &(usize, usize)| {
             symbols.list[head].is_read && !symbols.list[first].is_read
         };

@@ -1,7 +1,7 @@
 //! Whole actions, functions and initialisers, and what takes their place if they are left.
 
 use ryacc::c::tree::{Expression as E, StatementKind as S};
-use ryacc::c::{Code, Note, Token, written};
+use ryacc::c::{Code, Note};
 use ryacc::outline::Rule;
 
 use super::memory::stored;
@@ -101,7 +101,7 @@ impl<'a> Translator<'a> {
         let site = if is_scanner { Site::Scanner { is_end: true } } else { Site::Grammar(None) };
         let mut body = Body::new(self, 0, &NO_CODE, site);
         body.declare("yymessage", &Type::string());
-        body.call(&E::Name(name.to_owned()).into(), arguments).map(|value| (value.code, value.ty))
+        body.call(&E::Name(name.to_owned()), arguments).map(|value| (value.code, value.ty))
     }
 
     /// The value of a global, for code that has `g`.
@@ -153,23 +153,22 @@ impl<'a> Translator<'a> {
         };
         self.lefts.append(&mut body.lefts);
         Some(translated.unwrap_or_else(|problem| {
-            taint(self.facts, &action.code.tokens);
             let text = self.program.project.source(action.file).text();
             let inside = text[crate::project::inside(&action.place)].trim();
-            let lines = rust::todo(&problem.detail, inside);
-            self.lefts.push(left(self.program, action.file, action.place.start, problem));
+            let mut lines = rust::todo(&problem.detail, inside);
+            let left = left(self.program, action.file, action.place.start, problem);
+            if self.program.steering.sets_variable(&action.code.tokens) {
+                lines.push(format!("c::fail({});", stop(&left)));
+            }
+            self.lefts.push(left);
             [lines, Vec::from_iter(zero)].concat()
         }))
     }
 
     pub fn function(&mut self, index: usize) -> Result<Lines> {
-        let (function, whole) = (&self.program.functions[index], Whole::Function(index));
-        let tokens = &function.section.code.tokens[function.tree.body.tokens.clone()];
+        let whole = Whole::Function(index);
         let lines = self.facts.problem(whole).map_or_else(|| self.define(index), Err);
-        lines.inspect_err(|problem| {
-            self.facts.leave(whole, problem.clone());
-            taint(self.facts, tokens);
-        })
+        lines.inspect_err(|problem| self.facts.leave(whole, problem.clone()))
     }
 
     fn define(&mut self, index: usize) -> Result<Lines> {
@@ -317,8 +316,9 @@ pub fn left(program: &Program<'_>, file: usize, offset: usize, problem: Problem)
     Left { file: source.name().to_owned(), line: source.line(offset), problem }
 }
 
-pub fn taint(facts: &Facts, tokens: &[Token]) {
-    written(tokens).into_iter().for_each(|name| facts.learn(Fact::Tainted(name.to_owned())));
+/// The message for one who reaches what is left, as a literal.
+pub fn stop(left: &Left) -> String {
+    rust::string(format!("{}:{}: this action is not ported yet", left.file, left.line).as_bytes())
 }
 
 pub fn disabled(name: &str) -> Problem {

@@ -28,6 +28,9 @@ impl Body<'_> {
                     None => self.library_call(name, arguments),
                 },
             },
+            None if matches!(callee, E::Member(..)) && self.is_string_method(callee) => {
+                self.string_method(callee, arguments)
+            }
             None => self.indirect_call(
                 if let E::Unary("*", pointer) = callee { pointer } else { callee },
                 arguments,
@@ -36,6 +39,9 @@ impl Body<'_> {
     }
 
     pub(super) fn call_statement(&mut self, callee: &E, arguments: &[E]) -> Result<Lines> {
+        if let Some(lines) = self.string_statement(callee, arguments)? {
+            return Ok(lines);
+        }
         let name = callee.name().filter(|name| !self.is_declared(name)).unwrap_or_default();
         if let Some(lines) = self.memory_statement(name, arguments)? {
             return Ok(lines);
@@ -47,6 +53,17 @@ impl Body<'_> {
                 return Ok(Lines::new());
             }
             ("va_end", [_]) | ("setbuf" | "setvbuf", [E::Name(_), ..]) => return Ok(Lines::new()),
+            // Where the program's own is not to be seen, the one in yacc's library takes its place.
+            ("yyerror", [E::Text(format), rest @ ..]) => {
+                let format = if rest.is_empty() {
+                    format.iter().flat_map(|&it| [it].repeat(1 + usize::from(it == b'%'))).collect()
+                } else {
+                    format.clone()
+                };
+                let first = [E::Name("stderr".to_owned()), E::Text([&format[..], b"\n"].concat())];
+                return self
+                    .call_statement(&E::Name("fprintf".to_owned()), &[&first[..], rest].concat());
+            }
             ("assert", [test]) => format!("assert!({})", self.condition(test)?.code),
             _ => {
                 self.formatted(name, arguments, true)?
@@ -93,8 +110,11 @@ impl Body<'_> {
         let function = &self.program.functions[index];
         let context = self.context(index)?;
         let split = arguments.split_at_checked(function.parameters.len());
-        let Some((fixed, rest)) = split.filter(|(_, rest)| function.is_variadic || rest.is_empty())
-        else {
+        let Some((fixed, rest)) = split.filter(|(fixed, rest)| {
+            function.is_variadic
+                || rest.is_empty()
+                || fixed.is_empty() && rest.iter().all(|it| matches!(it, E::Text(_)))
+        }) else {
             return unsupported(&format!("`{}` has the wrong number of arguments", function.name));
         };
         let mut codes = Lines::new();

@@ -144,7 +144,9 @@ impl Body<'_> {
 
     fn named_value(&mut self, name: &str) -> Result<Value> {
         match self.program.names.get(name) {
-            Some(Name::Constant(ty, _)) => return Ok(Value::atom(rust::name(name), ty.clone())),
+            Some(Name::Constant(ty, _)) => {
+                return Ok(Value::atom(rust::constant(name), ty.clone()));
+            }
             Some(&Name::Function(index)) => return self.function_pointer(index),
             _ => {}
         }
@@ -182,7 +184,9 @@ impl Body<'_> {
     }
 
     pub(super) fn binary(&mut self, operator: &str, a: Value, b: Value) -> Result<Value> {
-        if !a.ty.is_number() || !b.ty.is_number() {
+        if a.ty == Type::String || b.ty == Type::String {
+            return self.string_operator(operator, a, b);
+        } else if !a.ty.is_number() || !b.ty.is_number() {
             return self.pointer_arithmetic(operator, a, b);
         }
         let (is_comparison, ty) = (COMPARISONS.contains(&operator), a.ty.common(&b.ty));
@@ -204,7 +208,12 @@ impl Body<'_> {
             _ => ty,
         };
         let (a, b) = (self.convert(a, &ty)?, self.convert(b, &ty)?);
-        Ok(join(operator, &a, &b, if is_comparison { Type::Bool } else { ty }))
+        let value = join(operator, &a, &b, if is_comparison { Type::Bool } else { ty });
+        Ok(match [("==", "!="), ("!=", "==")].into_iter().find(|(own, _)| *own == operator) {
+            Some((_, opposite)) => value
+                .with(Form::Opposable(join(opposite, &a, &b, Type::Bool).code, Level::Comparison)),
+            None => value,
+        })
     }
 
     fn pointer_arithmetic(&mut self, operator: &str, a: Value, b: Value) -> Result<Value> {

@@ -1,13 +1,14 @@
 //! `malloc`, `memcpy`, `sizeof` and initialisers: where C counts bytes, the port counts elements.
 
-use ryacc::c::tree::Expression as E;
+use ryacc::c::tree::{Declaration, Declarator, Expression as E, Layer};
 
 use super::value::{Form, Value};
-use super::{Body, Lines, has_effects, unsupported};
+use super::{Body, Lines, Scope, has_effects, unsupported};
 use crate::facts::Fact;
 use crate::left::{Cause, Result};
+use crate::program::Name;
 use crate::rust;
-use crate::types::{SIZE, Type};
+use crate::types::{INT, SIZE, Type};
 
 impl Body<'_> {
     /// The type of `operand`, which is not evaluated.
@@ -46,6 +47,14 @@ impl Body<'_> {
         })
     }
 
+    /// The library's function that `name` is, or that it only wraps.
+    fn allocator<'n>(&self, name: &'n str) -> Option<&'n str> {
+        match self.program.names.get(name) {
+            Some(&Name::Allocator(wrapped)) => Some(wrapped),
+            _ => Some(name).filter(|name| !self.is_declared(name)),
+        }
+    }
+
     /// New memory for a pointer of type `ty`, if that is what `expression` asks for.
     pub(super) fn allocation(&mut self, expression: &E, ty: &Type) -> Result<Option<Value>> {
         let (E::Call(callee, arguments), Type::Pointer(element)) = (expression, ty) else {
@@ -56,7 +65,7 @@ impl Body<'_> {
         } else {
             format!("Ptr::<{}>", element.stored(false))
         };
-        let code = match (callee.name().filter(|name| !self.is_declared(name)), &arguments[..]) {
+        let code = match (callee.name().and_then(|name| self.allocator(name)), &arguments[..]) {
             (Some("malloc" | "alloca"), [bytes]) => {
                 format!("{kind}::alloc({})", self.count(bytes, element)?)
             }
@@ -80,6 +89,13 @@ impl Body<'_> {
         arguments: &[E],
     ) -> Result<Option<Lines>> {
         let (to, from, bytes) = match (name, arguments) {
+            ("qsort", [base, count, _, order]) => return self.sort(base, count, order).map(Some),
+            ("bzero", [to, bytes]) => {
+                return self.memory_statement(
+                    "memset",
+                    &[to.clone(), E::Integer(0, "0".to_owned()), bytes.clone()],
+                );
+            }
             ("free", [pointer]) if !has_effects(pointer) => return Ok(Some(Lines::new())),
             ("free", [pointer]) => return self.effect(without_void(pointer)).map(Some),
             ("memset" | "memcpy" | "memmove", [to, from, bytes]) => {
@@ -106,6 +122,58 @@ impl Body<'_> {
             _ => format!("copy({}, {}", to.borrowed(), self.value_as(from, &to.ty)?.borrowed()),
         };
         Ok(Some(vec![format!("c::{call}, {count});")]))
+    }
+
+    /// An array whose length is worked out as the program runs is a pointer, if its size is never asked for.
+    pub(super) fn variable_array(
+        &mut self,
+        declaration: &Declaration,
+        declarator: &Declarator,
+    ) -> Result<Option<String>> {
+        let [Layer::Array(Some(length)), ..] = &declarator.layers[..] else { return Ok(None) };
+        let is_sized = self.code.tokens.windows(3).any(|three| {
+            three[0].text == "sizeof" && three[1..].iter().any(|it| it.text == declarator.name)
+        });
+        if self.program.constant(length).is_some()
+            || is_sized
+            || declarator.value.is_some()
+            || declaration.says("static")
+            || self.addressed.contains(&*declarator.name)
+        {
+            return Ok(None);
+        }
+        let mut pointer = declarator.clone();
+        pointer.layers[0] = Layer::Pointer;
+        let (ty, length) =
+            (self.program.variable_type(declaration, &pointer)?, self.code_as(length, &SIZE)?);
+        Ok(Some(format!(
+            "let {}: {} = Ptr::alloc({length});",
+            self.declare(&declarator.name, &ty).0,
+            ty.rust()
+        )))
+    }
+
+    /// `qsort`, with one of the program's functions.
+    fn sort(&mut self, base: &E, count: &E, order: &E) -> Result<Lines> {
+        let (base, count) = (self.value(without_void(base))?, self.code_as(count, &SIZE)?);
+        if !matches!(base.ty, Type::Pointer(_))
+            || base.is_view()
+            || self.program.function(order.name().unwrap_or_default()).is_none()
+        {
+            return unsupported("`qsort` needs an array and the name of a function");
+        }
+        self.facts.learn(Fact::Copies);
+        self.scopes.push(Scope::new());
+        let names = ["yyleft", "yyright"].map(|name| self.declare(name, &base.ty).0);
+        let call =
+            self.code_as(&E::Call(order.clone().into(), names.clone().map(E::Name).into()), &INT);
+        self.scopes.pop();
+        Ok(vec![format!(
+            "c::qsort({}, {count}, |{}| {});",
+            base.borrowed(),
+            names.join(", "),
+            call?
+        )])
     }
 
     /// The first value of a variable.

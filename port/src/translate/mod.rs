@@ -6,11 +6,14 @@ mod action;
 mod call;
 mod expression;
 mod flex;
+mod leave;
 mod library;
 mod memory;
 mod place;
 mod printf;
 mod statement;
+mod strings;
+mod token;
 mod value;
 
 use std::collections::{BTreeSet, HashMap, HashSet};
@@ -69,7 +72,6 @@ struct Exit {
     /// Whether `continue` has to go through a step, and so leaves a labelled block.
     has_step: bool,
     is_named: bool,
-    is_continued: bool,
 }
 
 /// How the action at hand uses `yytext`.
@@ -132,6 +134,10 @@ impl<'a> Body<'a> {
             self.addressed.extend(program::addressed(part));
             if let Expression::Assign(_, target, _) | Expression::Postfix(_, target) = part {
                 self.changed.extend(target.name());
+            } else if let Expression::Call(callee, _) = part
+                && let Expression::Member(string, _) = &**callee
+            {
+                self.changed.extend(string.name());
             }
         });
     }

@@ -55,7 +55,7 @@ impl Place {
             _ if self.storage == Storage::Shared && ty.is_scalar() => {
                 Value::atom(format!("{code}.get()"), ty)
             }
-            Type::Pointer(_) | Type::File | Type::Record(..) => {
+            Type::Pointer(_) | Type::File | Type::String | Type::Record(..) => {
                 Value::atom(format!("{code}.clone()"), ty).with(Form::Stored(code.clone()))
             }
             _ => Value::atom(code, ty),
@@ -228,19 +228,23 @@ impl Body<'_> {
     fn symbol(&mut self, tag: Option<&str>, target: &str, is_written: bool) -> Result<Place> {
         let Site::Grammar(Some(rule)) = self.site else { return unsupported("`$` outside a rule") };
         let symbols = &self.program.symbols;
-        let below = || Cause::Declaration.because(format!("`${target}` lies outside its rule"));
-        let at = program::position(rule, target).ok_or_else(below)?;
-        let ty = symbols
-            .type_of(rule.symbols[at].0)
-            .ok_or_else(|| Cause::Type.because(format!("`${target}` has no type")))??;
+        let rules = self.program.project.grammar.as_ref().map_or(&[][..], |it| &it.outline.rules);
+        let at = program::position(rule, target);
+        let candidates =
+            at.map_or_else(|| program::below(rules, rule, target), |at| vec![rule.symbols[at].0]);
+        let mut types = candidates.into_iter().map(|symbol| symbols.type_of(symbol));
+        let ty =
+            types.next().flatten().filter(|first| types.all(|other| other.as_ref() == Some(first)));
+        let ty =
+            ty.ok_or_else(|| Cause::Type.because(format!("`${target}` has no single type")))??;
         if tag.is_some_and(|tag| symbols.tagged(tag).as_ref() != Ok(&ty)) {
             return Err(Cause::Memory.because(format!("`${target}` is read as another type")));
         }
-        self.reads_result |= at == 0 && !is_written && !self.set.contains(RESULT);
+        self.reads_result |= at == Some(0) && !is_written && !self.set.contains(RESULT);
         let code = match at {
-            0 => RESULT.to_owned(),
-            _ if rust::name(target) == target => format!("${target}"),
-            _ => format!("${at}"),
+            Some(0) => RESULT.to_owned(),
+            Some(at) if rust::name(target) != target => format!("${at}"),
+            _ => format!("${target}"),
         };
         Ok(Place::new(code, ty, Storage::Plain))
     }

@@ -10,11 +10,12 @@ use crate::rust;
 use crate::types::{INT, LONG, SIZE, Type, UNSIGNED};
 
 /// Each with the letters of its parameters up to the format, as in the library's table.
-const FAMILY: [(&str, &str); 7] = [
+const FAMILY: [(&str, &str); 8] = [
     ("printf", "t"),
     ("fprintf", "Ft"),
     ("sprintf", "wt"),
     ("snprintf", "wzt"),
+    ("asprintf", "et"),
     ("scanf", "t"),
     ("fscanf", "Ft"),
     ("sscanf", "tt"),

@@ -3,16 +3,15 @@
 use std::ops::Range;
 
 use ryacc::c::tree::{Declaration, Expression as E, Layer, Statement, StatementKind as S};
-use ryacc::c::{Note, is_one_of, written};
+use ryacc::c::{Note, is_one_of};
 
-use super::action::{left, taint};
-use super::flex::UNKNOWN_VALUE;
+use super::action::left;
 use super::memory::stored;
-use super::place::waiting;
+use super::token::UNKNOWN_VALUE;
 use super::value::{Form, Level, Value};
-use super::{Body, Exit, Lines, Local, Scope, Site, unsupported};
+use super::{Body, Exit, Lines, Local, Scope, Site, has_effects, unsupported};
 use crate::facts::Fact;
-use crate::left::{Cause, Problem, Result};
+use crate::left::{Cause, Result};
 use crate::program::{Name, static_key};
 use crate::rust;
 use crate::types::Type;
@@ -37,6 +36,16 @@ fn jumps(statement: &Statement) -> bool {
     !matches!(statement.kind, S::For(..) | S::Do(..))
         && (matches!(statement.kind, S::Break | S::Continue)
             || statement.parts().into_iter().any(jumps))
+}
+
+fn break_unless(test: &Value) -> Result<Lines> {
+    Ok(rust::braced(&format!("if {}", test.truth(false)?.at(Level::Or)), vec!["break;".to_owned()]))
+}
+
+/// Whether it has a `continue` for the loop around it.
+fn continues(statement: &Statement) -> bool {
+    !matches!(statement.kind, S::For(..) | S::Do(..))
+        && (matches!(statement.kind, S::Continue) || statement.parts().into_iter().any(continues))
 }
 
 impl<'a> Body<'a> {
@@ -85,10 +94,6 @@ impl<'a> Body<'a> {
         }
     }
 
-    fn skip_notes(&mut self, end: usize) {
-        self.notes_done = self.code.notes.partition_point(|(place, _)| place.start < end);
-    }
-
     /// The lines of a block or of a single statement, in a scope of their own.
     pub(super) fn block(&mut self, statement: &'a Statement) -> Result<Lines> {
         let mut lines = self.scoped(parts(statement))?;
@@ -119,66 +124,34 @@ impl<'a> Body<'a> {
                 continue;
             }
             let (lefts, exits) = (self.lefts.len(), self.exits.len());
-            lines.extend(match self.nested(|body| body.statement(statement)) {
-                // A loop is left as a whole, since it might not end without some part.
-                Err(problem)
-                    if matches!(self.site, Site::Scanner { .. })
-                        && self.exits[..exits].iter().all(|exit| !exit.is_loop) =>
-                {
-                    self.lefts.truncate(lefts);
-                    self.exits.truncate(exits);
-                    self.leave(statement, problem)
-                }
-                other => other?,
+            let translated = self.nested(|body| body.statement(statement));
+            // A loop is left as a whole, since it might not end without some part.
+            let may_be_left = matches!(self.site, Site::Scanner { .. })
+                && self.exits[..exits].iter().all(|exit| !exit.is_loop);
+            let problem =
+                translated.as_ref().err().or(self.lefts.get(lefts).map(|left| &left.problem));
+            let Some(problem) = problem.filter(|_| may_be_left).cloned() else {
+                lines.extend(translated?);
+                continue;
+            };
+            self.exits.truncate(exits);
+            let stub = self.leave_macro(statement, &problem);
+            self.lefts.truncate(if stub.is_none() && translated.is_ok() {
+                usize::MAX
+            } else {
+                lefts
             });
+            lines
+                .extend(stub.or(translated.ok()).unwrap_or_else(|| self.leave(statement, problem)));
         }
         Ok(lines)
     }
 
-    /// Keeps a statement of a scanner's action as a comment, and stops there if tokens may depend on it.
-    pub(super) fn leave(&mut self, statement: &Statement, problem: Problem) -> Lines {
-        let (tokens, span) =
-            (&self.code.tokens[statement.tokens.clone()], self.span(&statement.tokens));
-        let mut lines = rust::todo(&problem.detail, &self.original(statement.tokens.clone()));
-        let left = left(self.program, self.file, span.start, problem.clone());
-        if self.program.steering.statements(tokens).is_some() {
-            let message = format!("{}:{}: this action is not ported yet", left.file, left.line);
-            lines.push(format!("return Err({}.into());", rust::string(message.as_bytes())));
-        }
-        let changed = written(tokens);
-        for name in tokens.iter().map(|token| &token.text) {
-            let Some(local) = self.scopes.iter_mut().rev().find_map(|scope| scope.get_mut(name))
-            else {
-                continue;
-            };
-            if matches!(local, Local::Variable { ty, .. } if !ty.is_number() || changed.contains(&name.as_str()))
-            {
-                *local = Local::Unknown(waiting(name));
-            }
-        }
-        let declared = match &statement.kind {
-            S::Declaration(declaration) => {
-                declaration.declarators.iter().map(|it| it.name.as_str()).collect()
-            }
-            _ => Vec::new(),
-        };
-        declared.into_iter().for_each(|name| self.bind(name, Local::Unknown(waiting(name))));
-        if tokens.iter().any(|token| token.text == "yylval") {
-            self.set.retain(|key| !key.starts_with("yylval"));
-            self.set.insert(UNKNOWN_VALUE.to_owned());
-        }
-        taint(self.facts, tokens);
-        self.lefts.push(left);
-        self.skip_notes(span.end);
-        lines
-    }
-
-    fn bind(&mut self, name: &str, local: Local) {
+    pub(super) fn bind(&mut self, name: &str, local: Local) {
         self.scopes.last_mut().map(|scope| scope.insert(name.to_owned(), local));
     }
 
     fn statement(&mut self, statement: &'a Statement) -> Result<Lines> {
-        self.refuse_tainted(statement)?;
         match &statement.kind {
             S::Expression(expression) => self.effect(expression),
             S::Declaration(declaration) => {
@@ -186,7 +159,9 @@ impl<'a> Body<'a> {
             }
             S::Block(_) => self.inner_block(statement),
             // Macros are wrapped in this.
-            S::Do(body, E::Integer(0, _)) if !jumps(body) => self.inner_block(body),
+            S::Do(body, test) if self.program.constant(test) == Some(0) && !jumps(body) => {
+                self.inner_block(body)
+            }
             S::If(test, yes, no) => self.choice(test, yes, no.as_deref()),
             S::For(start, test, step, body) => {
                 self.scopes.push(Scope::new());
@@ -196,10 +171,8 @@ impl<'a> Body<'a> {
             }
             S::Do(body, test) => {
                 let (mut lines, label) = self.loop_body(body, true)?;
-                lines.extend(rust::braced(
-                    &format!("if {}", self.value(test)?.truth(false)?.at(Level::Or)),
-                    vec!["break;".to_owned()],
-                ));
+                let (first, test) = self.hoisted(test)?;
+                lines.extend([first, break_unless(&test)?].concat());
                 Ok(rust::braced(&format!("{label}loop"), lines))
             }
             S::Switch(subject, body) => self.switch(subject, parts(body)),
@@ -210,40 +183,6 @@ impl<'a> Body<'a> {
             S::Case(_) => unsupported("a `case` inside another statement"),
             S::Unread => unsupported("this is not the C that is translated"),
         }
-    }
-
-    /// Which token comes must not depend on a variable that code which is left was to set.
-    fn refuse_tainted(&self, statement: &Statement) -> Result<()> {
-        let (S::If(test, ..)
-        | S::Switch(test, _)
-        | S::For(_, Some(test), ..)
-        | S::Do(_, test)
-        | S::Return(Some(test))
-        | S::Expression(test)) = &statement.kind
-        else {
-            return Ok(());
-        };
-        let mut tainted = None;
-        test.visit(&mut |part| {
-            let is_tainted = |name: &&str| {
-                self.local(name).is_none() && self.facts.hold(Fact::Tainted((*name).to_owned()))
-            };
-            tainted = tainted.or(part
-                .name()
-                .filter(|name| self.program.global(name).is_some() && !name.starts_with("yy"))
-                .filter(is_tainted));
-        });
-        let steers = || {
-            matches!(self.site, Site::Scanner { .. })
-                && self
-                    .program
-                    .steering
-                    .statements(&self.code.tokens[statement.tokens.clone()])
-                    .is_some()
-        };
-        tainted.filter(|_| steers()).map_or(Ok(()), |name| {
-            Err(Cause::Waiting.because(format!("code that is left sets `{name}`")))
-        })
     }
 
     fn inner_block(&mut self, statement: &'a Statement) -> Result<Lines> {
@@ -278,6 +217,10 @@ impl<'a> Body<'a> {
             // In C++, `T x(y);` may look like a prototype.
             let is_prototype = matches!(declarator.layers.first(), Some(Layer::Function(parameters, _)) if parameters.iter().all(|it| !it.specifiers.is_empty()));
             if declaration.says("extern") || is_prototype {
+                continue;
+            }
+            if let Some(line) = self.variable_array(declaration, declarator)? {
+                lines.push(line);
                 continue;
             }
             let (name, ty) =
@@ -320,7 +263,8 @@ impl<'a> Body<'a> {
     }
 
     fn choice(&mut self, test: &E, yes: &'a Statement, no: Option<&'a Statement>) -> Result<Lines> {
-        let head = format!("if {}", self.condition(test)?.at(Level::Or));
+        let (first, test) = self.hoisted(test)?;
+        let head = format!("if {}", test.truth(true)?.at(Level::Or));
         let before = self.set.clone();
         let mut lines = rust::braced(&head, self.block(yes)?);
         let after_yes = std::mem::replace(&mut self.set, before);
@@ -342,19 +286,40 @@ impl<'a> Body<'a> {
             _ => self.set.retain(|key| after_yes.contains(key)),
         }
         self.set.extend(is_unknown.then(|| UNKNOWN_VALUE.to_owned()));
-        Ok(lines)
+        Ok([first, lines].concat())
+    }
+
+    /// A condition, after the assignment that it starts with as a statement.
+    fn hoisted(&mut self, test: &E) -> Result<(Lines, Value)> {
+        fn take_first(test: &mut E) -> Option<E> {
+            match test {
+                E::Assign(_, target, _) if !has_effects(target) => {
+                    let target = (**target).clone();
+                    Some(std::mem::replace(test, target))
+                }
+                E::Binary(_, first, _) | E::Unary("!", first) => take_first(first),
+                _ => None,
+            }
+        }
+        let mut test = test.clone();
+        let first = take_first(&mut test).map(|first| self.effect(&first)).transpose()?;
+        Ok((first.unwrap_or_default(), self.value(&test)?))
     }
 
     /// The body, and the label that the loop needs.
     fn loop_body(&mut self, body: &'a Statement, has_step: bool) -> Result<(Lines, String)> {
         let depth = self.exits.len();
-        self.exits.push(Exit { is_loop: true, has_step, ..Exit::default() });
+        self.exits.push(Exit {
+            is_loop: true,
+            has_step: has_step && continues(body),
+            ..Exit::default()
+        });
         let lines = self.perhaps(|this| this.block(body))?;
         let exit = self.exits.pop().unwrap_or_default();
         let hides =
             parts(body).iter().any(|part| matches!(part.kind, S::Declaration(_))) && has_step;
-        let head = if exit.is_continued { format!("'next{depth}:") } else { String::new() };
-        let lines = if exit.is_continued || hides { rust::braced(&head, lines) } else { lines };
+        let head = if exit.has_step { format!("'next{depth}:") } else { String::new() };
+        let lines = if exit.has_step || hides { rust::braced(&head, lines) } else { lines };
         Ok((lines, if exit.is_named { format!("'loop{depth}: ") } else { String::new() }))
     }
 
@@ -366,11 +331,19 @@ impl<'a> Body<'a> {
         body: &'a Statement,
     ) -> Result<Lines> {
         let mut lines = start.map(|start| self.statement(start)).transpose()?.unwrap_or_default();
+        let (mut first, mut test) = test
+            .map(|test| self.hoisted(test))
+            .transpose()?
+            .map_or((Lines::new(), None), |(first, test)| (first, Some(test)));
+        if let Some(test) = test.take_if(|_| !first.is_empty()) {
+            first.extend(break_unless(&test)?);
+        }
         let test = test
-            .map(|test| self.condition(test))
+            .map(|test| test.truth(true))
             .transpose()?
             .filter(|test| test.form != Form::Whole(1));
-        let (mut inside, label) = self.loop_body(body, step.is_some())?;
+        let (inside, label) = self.loop_body(body, step.is_some())?;
+        let mut inside = [first, inside].concat();
         inside.extend(
             step.map(|step| self.perhaps(|this| this.effect(step)))
                 .transpose()?
@@ -398,7 +371,6 @@ impl<'a> Body<'a> {
         let is_inmost = depth + 1 == self.exits.len();
         let (exit, word) = (&mut self.exits[depth], if is_break { "break" } else { "continue" });
         Ok(if exit.has_step && !is_break {
-            exit.is_continued = true;
             format!("break 'next{depth};")
         } else if exit.is_loop && is_inmost && !exit.has_step {
             format!("{word};")

@@ -34,6 +34,8 @@ pub enum Form {
     Literal,
     /// A string whose code is `yytext` or a part of it.
     Matched,
+    /// A truth, with the code of its opposite.
+    Opposable(String, Level),
     /// A pointer that can be borrowed from this place.
     Stored(String),
 }
@@ -127,7 +129,8 @@ impl Value {
     /// Whether it is not zero, or with `wanted` false, whether it is.
     pub fn truth(&self, wanted: bool) -> Result<Value> {
         let negated = |code: String, is_negated: bool| match is_negated {
-            true => Value::new(format!("!{code}"), Type::Bool, Level::Prefix),
+            true => Value::new(format!("!{code}"), Type::Bool, Level::Prefix)
+                .with(Form::Opposable(code, Level::Prefix)),
             false => Value::atom(code, Type::Bool),
         };
         Ok(match (&self.form, &self.ty) {
@@ -135,6 +138,7 @@ impl Value {
             (Form::Literal | Form::Matched, _) => Value::whole(wanted.into(), Type::Bool),
             (_, Type::Null) => Value::whole((!wanted).into(), Type::Bool),
             (_, Type::Bool) if wanted => self.clone(),
+            (Form::Opposable(code, level), _) => Value::new(code, Type::Bool, *level),
             (_, Type::Bool) => negated(self.at(Level::Prefix), true),
             (_, Type::Function(..)) => negated(format!("{}.is_none()", self.receiver()), wanted),
             (_, ty) if ty.is_nullable() => {
@@ -193,6 +197,9 @@ impl Body<'_> {
                 Value { ty: ty.clone(), ..self.owned(value) }
             }
             _ if *ty == Type::Bool => value.truth(true)?,
+            _ if *ty == Type::String && from.is_string() => {
+                Value::atom(format!("c::strdup({})", value.borrowed()), Type::String)
+            }
             Form::Whole(whole) if ty.is_whole() => Value::whole(whole, ty.clone()),
             Form::Whole(whole) if ty.is_real() => Value::real(whole as f64, ty.clone()),
             Form::Real(real) if *ty == Type::Float && (real as f32).is_finite() => {

@@ -34,10 +34,7 @@ const NEXT_TOKEN: &str = "\
 fn next_token(yy: &mut Scanner) -> Option<TOKEN> {
     match yy.next() {
         Some(Ok((token, _))) => return Some(token),
-        Some(Err(error)) => {
-            eprintln!(\"{error}\");
-            c::exit(2)
-        }
+        Some(Err(error)) => c::fail(error),
         None => yy.yyrestart(c::Yyin),
     }
     None
@@ -52,6 +49,11 @@ fn syntax_error(found: &str, expected: &[String]) -> String {
 
 fn lines(text: &str) -> Lines {
     text.lines().map(str::to_owned).collect()
+}
+
+/// A call whose last argument is a closure.
+fn closure(head: &str, body: Lines, tail: &str) -> Lines {
+    lines(&(braced(head, body).join("\n") + tail))
 }
 
 pub fn write(translator: &mut Translator<'_>, layout: &Layout) -> [(String, String); 2] {
@@ -143,9 +145,7 @@ fn main(translator: &mut Translator<'_>) -> Lines {
         (true, Some(_)) => "yyparse(yy)",
         (false, _) => "yyparse(g)",
     })));
-    let mut run = braced("c::run(||", body);
-    run.last_mut().map(|last| last.push(')'));
-    braced("fn main()", run)
+    braced("fn main()", closure("c::run(||", body, ")"))
 }
 
 fn scanner(translator: &mut Translator<'_>) -> Vec<Lines> {
@@ -261,14 +261,11 @@ fn parser(translator: &mut Translator<'_>) -> Vec<Lines> {
         "if let ryacc_runtime::ErrorKind::Syntax { found, expected, .. } = error.kind()",
         report,
     );
-    body.extend(braced(
-        &format!(
-            "let result = parse_recovering(tokens, {}|error|",
-            if facts.hold(Fact::Globals) { "g, " } else { "" }
-        ),
-        report,
-    ));
-    body.last_mut().map(|last| last.push_str(");"));
+    let call = format!(
+        "let result = parse_recovering(tokens, {}|error|",
+        if facts.hold(Fact::Globals) { "g, " } else { "" }
+    );
+    body.extend(closure(&call, report, ");"));
     body.push("i32::from(result.is_none())".to_owned());
     let head = format!(
         "pub fn yyparse({}) -> i32",

@@ -46,6 +46,20 @@ impl<'a> Edits<'a> {
         }
     }
 
+    /// Puts the import and `items` into the first `%{ %}`. If there is none, it gives a new one.
+    pub fn open(&mut self, prologues: &[Place], items: Lines) -> Lines {
+        let lines = [vec!["use crate::*;".to_owned()], items].concat();
+        match prologues.iter().find(|place| {
+            self.text[..place.start].ends_with("%{") && self.text[place.start..].starts_with('\n')
+        }) {
+            Some(first) => {
+                self.insert(first.start + 1, lines);
+                Lines::new()
+            }
+            None => [vec!["%{".to_owned()], lines, vec!["%}".to_owned()]].concat(),
+        }
+    }
+
     /// Replaces an action, on one line if it was so before and still fits.
     pub fn action(&mut self, place: Place, lines: Lines, may_be_bare: bool) {
         let original = &self.text[place.clone()];

@@ -77,7 +77,7 @@ pub fn write<'a>(
         }
         edits.action(action.place.clone(), lines, false);
     }
-    let declarations = declarations(translator, grammar, records);
+    let declarations = declarations(translator, grammar, edits.open(&outline.prologues, records));
     let starts_line = outline.rules_start == 0 || text[..outline.rules_start].ends_with('\n');
     edits.insert(
         outline.rules_start,
@@ -164,11 +164,9 @@ fn unions(translator: &mut Translator<'_>, grammar: &Grammar, edits: &mut Edits<
     definitions
 }
 
-fn declarations(translator: &Translator<'_>, grammar: &Grammar, definitions: Lines) -> Lines {
+fn declarations(translator: &Translator<'_>, grammar: &Grammar, prologue: Lines) -> Lines {
     let symbols = &translator.program.symbols;
-    let mut lines =
-        [vec!["%{".to_owned(), "use crate::*;".to_owned()], definitions, vec!["%}".to_owned()]]
-            .concat();
+    let mut lines = prologue;
     lines.push("%define parse.repair false".to_owned());
     lines.extend(translator.facts.hold(Fact::Globals).then(|| "%param {g: &Globals}".to_owned()));
     let mut typed: Vec<(String, Vec<&str>)> = Vec::new();

@@ -53,7 +53,7 @@ pub fn notes(translator: &mut Translator<'_>, section: &Section, edits: &mut Edi
             Note::Constant(name, value) => match translator.program.names.get(name) {
                 Some(Name::Constant(ty, _)) => vec![format!(
                     "pub const {}: {} = {};",
-                    rust::name(name),
+                    rust::constant(name),
                     ty.rust(),
                     translator.constant(value, ty)
                 )],
@@ -105,7 +105,7 @@ pub fn declaration(
     let (program, facts) = (translator.program, translator.facts);
     let lines = match declared {
         Declared::Constant(name, value) => {
-            Ok(vec![format!("pub const {}: i32 = {value};", rust::name(name))])
+            Ok(vec![format!("pub const {}: i32 = {value};", rust::constant(name))])
         }
         Declared::Record(index) => Ok(record(program, *index, facts.hold(Fact::Copies))),
         Declared::Global(index) => {

@@ -1,7 +1,7 @@
 //! The `.l` file: its options, its declarations and its actions.
 
-use ryacc::c::is_one_of;
 use ryacc::c::tree::{Expression, StatementKind};
+use ryacc::c::{Note, is_one_of};
 
 use super::edits::Edits;
 use crate::facts::Fact;
@@ -20,6 +20,19 @@ pub fn write<'a>(
         let name = text[place.clone()].split('=').next().unwrap_or_default();
         if is_one_of(name, "main yywrap backup perf-report tables-file tables-verify debug") {
             edits.replace(place.clone(), vec![format!("no{name}")]);
+        }
+    }
+    // flex ignores what follows `%}` on its line.
+    for end in outline
+        .prologues
+        .iter()
+        .chain(&outline.entry)
+        .map(|place| place.end)
+        .filter(|&end| text[end..].starts_with("%}"))
+    {
+        let rest = text[end + 2..].lines().next().unwrap_or_default();
+        if !rest.trim().is_empty() && !rest.trim_start().starts_with("/*") {
+            edits.replace(end + 2..end + 2 + rest.len(), rust::commented(rest));
         }
     }
     for action in &scanner.entry {
@@ -57,9 +70,30 @@ pub fn write<'a>(
         let gap = Lines::from_iter((!text[..end].ends_with('\n')).then(String::new));
         edits.insert(end, [gap, added].concat());
     }
-    let declarations = declarations(translator, scanner);
+    let declarations =
+        [edits.open(&outline.prologues, stubs(translator)), declarations(translator, scanner)]
+            .concat();
     edits.insert(scanner.rules_start, declarations);
     tally
+}
+
+/// An empty macro for each that is left.
+fn stubs(translator: &mut Translator<'_>) -> Lines {
+    let (project, mut lines, mut last) = (translator.program.project, Lines::new(), None);
+    for fact in translator.facts.all() {
+        let Fact::Macro(name, problem) = fact else { continue };
+        let mut notes =
+            project.sections.iter().flat_map(|it| it.code.notes.iter().map(|note| (it.file, note)));
+        let definition =
+            notes.find(|(_, (_, note))| matches!(note, Note::Macro(own) if *own == name));
+        if last.replace(name.clone()).is_none_or(|last| last != name) {
+            let (file, place) =
+                definition.map_or((0, 0..0), |(file, (place, _))| (file, place.clone()));
+            let body = rust::braced("() =>", translator.leave(file, place, problem));
+            lines.extend(rust::braced(&format!("macro_rules! {name}"), body));
+        }
+    }
+    lines
 }
 
 const SWITCH: &str = "yy_switch_to_buffer(yy_create_buffer(c::Yyin));";
@@ -88,7 +122,7 @@ fn wrap(translator: &mut Translator<'_>, scanner: &Scanner) -> Option<String> {
 fn declarations<'a>(translator: &mut Translator<'a>, scanner: &'a Scanner) -> Lines {
     let (program, facts) = (translator.program, translator.facts);
     let has_grammar = program.project.grammar.is_some();
-    let mut lines = ["%{", "use crate::*;", "%}"].map(str::to_owned).to_vec();
+    let mut lines = Lines::new();
     let counts = has_grammar && !super::driver::has_own_yyerror(translator);
     lines.push(format!(
         "%option bytes{}{}",
@@ -106,6 +140,11 @@ fn declarations<'a>(translator: &mut Translator<'a>, scanner: &'a Scanner) -> Li
                 global.ty.rust(),
                 value.map_or(String::new(), |value| format!(" = {value}"))
             ));
+        }
+    }
+    for fact in facts.all() {
+        if let Fact::Placeholder(name) = fact {
+            lines.push(format!("%local {{{name}: Unported}}"));
         }
     }
     let mut before = translator.bookkeeping(scanner.file);

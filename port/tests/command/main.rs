@@ -1,5 +1,7 @@
 //! Runs `ryacc-port` as a user would.
 
+mod calls;
+mod left;
 mod programs;
 
 use std::path::{Path, PathBuf};
@@ -28,4 +30,10 @@ fn call(folder: &Path, arguments: &str) -> Said {
 /// Ports `specs` to `folder/crate`.
 fn port(folder: &Path, specs: &str) -> Said {
     call(folder, &format!("{specs} -o crate --crates file:///crates"))
+}
+
+fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
+    folder
 }

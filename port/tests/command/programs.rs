@@ -78,6 +78,11 @@ fn compare(compiler: &Compiler, program: &Path) -> Result<(), String> {
             sources.push(source);
         }
     }
+    if std::fs::read_to_string(folder.join("parse.y"))
+        .is_ok_and(|grammar| grammar.contains("lex.yy.c"))
+    {
+        sources.retain(|source| *source != "lex.yy.c");
+    }
     shell(&format!("cc -std=gnu11 -w {} -lm -o native", sources.join(" ")))?;
     let said = port(folder, &specs.join(" "));
     if !said.out.ends_with("Nothing is left to do.\n") {

@@ -119,13 +119,17 @@ impl TypeNames {
         range: Range<usize>,
         is_item: bool,
     ) -> Option<Vec<(&'a str, Span)>> {
-        let (mut kept, mut at) = (Vec::new(), range.start);
+        let (mut kept, mut templates, mut at) = (Vec::new(), Vec::new(), range.start);
         while at < range.end {
             let Token { kind, text, .. } = &tokens[at];
             if *kind == Kind::Other || is_foreign(text) || range.len() > MOST_TOKENS {
                 return None;
             } else if text == "__attribute__" {
                 at = group_end(tokens, at + 1) - 1;
+            } else if let Some(end) = template_end(&tokens[..range.end], at) {
+                kept.push(at);
+                templates.push(at);
+                at = end - 1;
             } else if !is_qualifier(text) {
                 kept.push(at);
             }
@@ -145,18 +149,20 @@ impl TypeNames {
             let starts_statement =
                 matches!(before, "" | ";" | "{" | "}" | "static" | "extern" | "typedef");
             let is_cast = before == "(" && word(after) == ")";
-            let is_free = is_name(index)
-                && !is_one_of(before, ". -> * struct union enum char short int long float double")
-                && !words.len().checked_sub(2).is_some_and(|marker| words[marker].0 == "typename")
-                && !(before == "}" && words[0].0 == "typedef");
+            let follows_type =
+                is_one_of(before, ". -> * struct union enum char short int long float double")
+                    || matches!(words[..], [.., ("typename", _), _])
+                    || before == "}" && words[0].0 == "typedef";
             // flex lets `BEGIN` do without parentheses.
             if before == "BEGIN" && text != "(" {
                 words.extend([("(", span), (text, span), (")", span)]);
                 continue;
             }
-            let is_type = is_free
+            let is_type = is_name(index)
+                && !follows_type
                 && text != "BEGIN"
                 && (self.0.contains(text)
+                    || templates.binary_search(&at).is_ok()
                     || is_name(index + 1)
                     || is_cast
                         && (stars > 0
@@ -191,6 +197,20 @@ fn group_end(tokens: &[Token], start: usize) -> usize {
         depth <= 0
     };
     tokens.iter().skip(start).position(closes).map_or(tokens.len(), |length| start + length + 1)
+}
+
+/// The index after `std::name<…>`, if that is at `start`. Its arguments are passed over, as it is an unknown type anyway.
+fn template_end(tokens: &[Token], start: usize) -> Option<usize> {
+    let is_template = tokens[start].text.starts_with("std::") && tokens.get(start + 1)?.text == "<";
+    let mut depth = 0;
+    let closes = |token: &Token| {
+        depth += i32::from(token.text == "<")
+            - if matches!(&*token.text, ">" | ">>") { token.text.len() as i32 } else { 0 };
+        depth <= 0
+    };
+    is_template
+        .then(|| tokens[start + 1..].iter().take(100).position(closes))?
+        .map(|length| start + length + 2)
 }
 
 fn statement_end(tokens: &[Token], start: usize) -> usize {

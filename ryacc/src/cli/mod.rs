@@ -1,8 +1,9 @@
 //! The command: arguments in; files, listings and messages out. No part of the library's interface.
 
 mod arguments;
-mod lexer_actions;
+mod c_actions;
 mod parse;
+mod rust_actions;
 mod sentences;
 mod tree;
 
@@ -57,7 +58,9 @@ fn run(arguments: &Arguments, out: &mut dyn Write) -> Result<(), Failure> {
     let shown = write_all(&files, &arguments.inputs(), out).and_then(|()| {
         match (&arguments.sentences, arguments.parse.as_ref().zip(arguments.lexer.as_ref())) {
             (Some(path), _) => sentences::run(path, &analysis, arguments, out),
-            (_, Some((path, lexer))) => parse::run(path, &read(lexer)?, &analysis, arguments, out),
+            (_, Some((path, lexer))) => {
+                parse::run(path, &read(lexer)?, source.text(), &analysis, arguments, out)
+            }
             _ if arguments.sets => Ok(write!(out, "{}", report::sets::text(&analysis.grammar))?),
             _ if arguments.list_errors && analysis.grammar.settings.glr.is_some() => {
                 Err(Failure::Usage(

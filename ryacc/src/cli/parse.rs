@@ -11,7 +11,8 @@ use ryacc_support::{Diagnostic, Diagnostics, Severity, Source, source};
 use serde_json::json;
 
 use super::Arguments;
-use super::lexer_actions::{Effect, Reader};
+use super::c_actions::{Actions, Match};
+use super::rust_actions::{Effect, TokenNames};
 use crate::Analysis;
 use crate::grammar::SymbolId;
 use crate::interpret::{self, Token};
@@ -20,6 +21,7 @@ use crate::tables::{Needs, OwnedTables};
 pub fn run(
     path: &Path,
     spec: &Source,
+    grammar_text: &str,
     analysis: &Analysis,
     arguments: &Arguments,
     out: &mut dyn Write,
@@ -27,12 +29,14 @@ pub fn run(
     let (name, input, grammar) =
         (source::display_name(path), source::read_bytes(path, usize::MAX)?, &analysis.grammar);
     let scanner = load(spec, arguments)?;
-    let reader = Reader::new(grammar, &scanner.conditions, scanner.language);
+    let is_rust = spec.text().lines().any(|line| line.starts_with("%token-type"));
     let mut tokens = Tokens {
         scanner: &scanner,
         input: &input,
         matches: scanner.scan(&input),
-        effects: scanner.rules.iter().map(|rule| reader.effects(&rule.action)).collect(),
+        names: TokenNames::new(grammar, &scanner.conditions),
+        c: if is_rust { None } else { Actions::read(spec, grammar_text) },
+        more: None,
         characters: grammar
             .terminals()
             .filter_map(|id| Some((grammar.symbol(id).character?, id)))
@@ -57,6 +61,9 @@ pub fn run(
         (&mut tokens).filter(|one| !one.as_ref().is_ok_and(|one| one.0.is_in_trivia(grammar)));
     let result = interpret::parse(&tables, 0, needed, &mut |step| steps.push(step));
     super::print_steps(&steps, arguments, out)?;
+    if result.is_ok() {
+        cli::report(spec, &tokens.problems, arguments.color)?;
+    }
     let error = match result {
         Ok(tree) if arguments.json => return Ok(print_json(&tree, out)?),
         Ok(tree) => return Ok(print_tree(&tree, &input, out)?),
@@ -98,11 +105,14 @@ struct Tokens<'a> {
     scanner: &'a Scanner,
     input: &'a [u8],
     matches: Matches<'a>,
-    /// By rule.
-    effects: Vec<Result<Vec<Effect>, String>>,
+    names: TokenNames<'a>,
+    /// The actions as C, unless the spec is plainly in Rust.
+    c: Option<Actions>,
+    /// Where the next match starts, after `yymore`.
+    more: Option<usize>,
     characters: HashMap<char, SymbolId>,
     conditions: Vec<usize>,
-    /// The rule that could not be followed, if the input came to one.
+    /// The rules that the input came to, and that could not be followed for certain.
     problems: Diagnostics,
 }
 
@@ -117,9 +127,28 @@ impl Tokens<'_> {
         decoded.or(text.first().copied().map(char::from)).unwrap_or_default()
     }
 
+    /// What one rule's action does with this match. What is not C is read as Rust.
+    fn effects(&mut self, rule: usize, span: Span) -> Result<Vec<Effect>, String> {
+        let (rule, text) = (&self.scanner.rules[rule], &self.input[span.range()]);
+        let found =
+            Match { text, first: self.first_character(span), condition: self.matches.condition() };
+        let Some(actions) = self.c.as_mut().filter(|it| it.is_c(rule.action_place.start)) else {
+            return self.names.effects(&rule.action);
+        };
+        let followed = actions.follow(rule.action_place.start, found, &self.names)?;
+        actions.globals = followed.globals;
+        if followed.has_assumed
+            && self.problems.list.iter().all(|it| it.places[0].0 != rule.pattern_place)
+        {
+            let message = "--parse cannot decide a test in this action, and takes it to be false";
+            self.problems.push(Diagnostic::warning(message, rule.pattern_place.clone()));
+        }
+        Ok(followed.effects)
+    }
+
     /// Carries out one rule's action.
     fn act(&mut self, rule: usize, span: Span) -> Result<Option<Token>, Error> {
-        let effects = self.effects[rule].as_ref().map_err(|reason| {
+        let effects = self.effects(rule, span).map_err(|reason| {
             let problem = Diagnostic::error(format!("--parse cannot follow this action: {reason}"), self.scanner.rules[rule].action_place.clone());
             self.problems.push(problem.help("it follows actions that return a token or the character, change the start condition, or skip"));
             Error::custom(span, format!("this text is matched by the scanner's rule on line {}", self.scanner.rules[rule].line))
@@ -130,7 +159,7 @@ impl Tokens<'_> {
                 Some(character),
             )
         };
-        for &effect in effects {
+        for effect in effects {
             match effect {
                 Effect::Begin(condition) => self.matches.begin(condition),
                 Effect::Push(condition) => {
@@ -140,6 +169,7 @@ impl Tokens<'_> {
                 Effect::Pop => self.matches.begin(self.conditions.pop().ok_or_else(|| {
                     Error::custom(span, "the stack of start conditions is empty")
                 })?),
+                Effect::More => self.more = Some(span.start),
                 Effect::Token(token) => return Ok(Some(Token(token, None))),
                 Effect::Character(literal) => return Ok(Some(character(literal))),
                 Effect::FirstCharacter => return Ok(Some(character(self.first_character(span)))),
@@ -155,7 +185,11 @@ impl Iterator for Tokens<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let step = self.matches.next()?.and_then(|found| match found.rule {
-                Some(rule) => Ok(self.act(rule, found.span)?.map(|token| (token, found.span))),
+                Some(rule) => {
+                    let span =
+                        Span::from(self.more.take().unwrap_or(found.span.start)..found.span.end);
+                    Ok(self.act(rule, span)?.map(|token| (token, span)))
+                }
                 None => Err(Error::custom(
                     found.span,
                     format!(

@@ -6,6 +6,7 @@ mod files;
 mod glr;
 mod limits;
 mod messages;
+mod reader;
 mod reports;
 mod trying;
 

@@ -68,3 +68,38 @@ fn a_file_is_parsed_with_a_scanner_in_either_language() {
         );
     }
 }
+
+const WITH_HELPERS: &str = r#"%{
+#define STEP() (column += yyleng)
+#define YIELD(token) do { STEP(); return token; } while (0)
+static int depth;
+%}
+%x C
+%%
+[a-z]+  { if (check(yytext)) return YYerror; return yy::parser::make_ID(yytext, loc); }
+"+"     YIELD('+');
+[()]    return bracket(*yytext);
+"/*"    { depth = 1; BEGIN C; }
+<C>"/*" depth++;
+<C>"*/" if (--depth == 0) BEGIN(0);
+<C>.    STEP();
+" "     STEP();
+"!"     FROM_A_HEADER(1);
+<<EOF>> { FILE *fp; return TOK_YYEOF; }
+%%
+int bracket(int c) { switch (c) { case '(': return c; default: return ')'; } }
+"#;
+
+#[test]
+fn macros_functions_and_counters_in_c_are_followed() {
+    let folder = Folder::new(&format!("%define api.token.prefix {{TOK_}}\n{EXPRESSIONS}"))
+        .with("a.l", WITH_HELPERS)
+        .with("good", "(a /* /* * */ ) */ + b)")
+        .with("odd", "!");
+    let run = folder.run("a.y --lexer a.l --parse good");
+    let leaves: Vec<&str> = run.out.lines().map(str::trim).filter(|line| line.len() > 1).collect();
+    assert_eq!(leaves, ["'('", "ID \"a\"", "'+'", "ID \"b\"", "')'"], "{}", run.err);
+    assert_eq!((run.status, run.err.matches("takes it to be false").count()), (0, 1));
+    let run = folder.run("a.y --lexer a.l --parse odd");
+    assert!(run.status == 1 && run.err.contains("`FROM_A_HEADER` may be a macro"), "{}", run.err);
+}

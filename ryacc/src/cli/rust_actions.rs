@@ -1,4 +1,4 @@
-//! Works out what a simple scanner action does, in C or Rust, without running it.
+//! Works out what a simple scanner action in Rust does, without running it.
 
 use std::collections::HashMap;
 
@@ -8,7 +8,7 @@ use crate::grammar::{Grammar, SymbolId};
 use crate::spec;
 
 /// Words that change what the scanner does next.
-const CONTROLS: [&str; 13] = [
+const CONTROLS: [&str; 10] = [
     "return",
     "BEGIN",
     "yy_push_state",
@@ -18,10 +18,7 @@ const CONTROLS: [&str; 13] = [
     "yyless",
     "yymore",
     "unput",
-    "yyunput",
-    "input",
     "yyinput",
-    "goto",
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,43 +26,50 @@ pub enum Effect {
     Begin(usize),
     Push(usize),
     Pop,
+    /// The next match joins this one.
+    More,
     Token(SymbolId),
     Character(char),
     /// Yields the first character of the match.
     FirstCharacter,
 }
 
-pub struct Reader<'a> {
+/// What an action may call each token and each start condition.
+pub struct TokenNames<'a> {
     conditions: &'a [String],
-    language: Language,
     tokens: HashMap<String, SymbolId>,
 }
 
-impl<'a> Reader<'a> {
-    pub fn new(grammar: &Grammar, conditions: &'a [String], language: Language) -> Self {
-        let mut tokens = HashMap::from(
-            [
-                ("YYEOF", SymbolId::END),
-                ("YYUNDEF", SymbolId::UNDEFINED),
-                ("YYerror", SymbolId::UNDEFINED),
-            ]
-            .map(|(name, id)| (name.to_owned(), id)),
-        );
-        for (word, id) in
-            grammar.terminals().filter_map(|id| Some((grammar.symbol(id).word.as_ref()?, id)))
-        {
-            // C++ scanners call `make_NAME`.
-            tokens.extend(
-                ["", "make_", "r#", &grammar.settings.token_prefix]
-                    .map(|prefix| (format!("{prefix}{word}"), id)),
-            );
+impl<'a> TokenNames<'a> {
+    pub fn new(grammar: &Grammar, conditions: &'a [String]) -> Self {
+        let implied = [
+            ("YYEOF", SymbolId::END),
+            ("YYUNDEF", SymbolId::UNDEFINED),
+            ("YYerror", SymbolId::UNDEFINED),
+        ];
+        let written =
+            grammar.terminals().filter_map(|id| Some((grammar.symbol(id).word.as_deref()?, id)));
+        let prefixes = ["", "make_", "r#", &grammar.settings.token_prefix];
+        let spellings =
+            |(word, id): (&str, SymbolId)| prefixes.map(|prefix| (format!("{prefix}{word}"), id));
+        TokenNames {
+            conditions,
+            tokens: implied.into_iter().chain(written).flat_map(spellings).collect(),
         }
-        Reader { conditions, language, tokens }
     }
 
-    /// What `action` does, in order, or why that cannot be told.
+    /// `name` may have a path of C++'s before it.
+    pub fn token(&self, name: &str) -> Option<SymbolId> {
+        self.tokens.get(name.rsplit("::").next()?).copied()
+    }
+
+    pub fn condition(&self, name: &str) -> Option<usize> {
+        self.conditions.iter().position(|condition| condition == name)
+    }
+
+    /// What an action in Rust does, in order, or why that cannot be told.
     pub fn effects(&self, action: &str) -> Result<Vec<Effect>, String> {
-        let words: Vec<&str> = code::tokens(action, 0, self.language)
+        let words: Vec<&str> = code::tokens(action, 0, Language::Rust)
             .filter(Token::is_code)
             .map(|token| &action[token.range])
             .collect();
@@ -95,10 +99,7 @@ impl<'a> Reader<'a> {
             let name = unwrapped(words, "(")
                 .first()
                 .map_or("", |&name| if name == "0" { "INITIAL" } else { name });
-            self.conditions
-                .iter()
-                .position(|condition| condition == name)
-                .ok_or("its start condition is worked out as it runs")
+            self.condition(name).ok_or("its start condition is worked out as it runs")
         };
         match words {
             [] | ["return"] | ["return", "None"] | ["None"] | ["(", ")"] => Ok(None),
@@ -116,10 +117,7 @@ impl<'a> Reader<'a> {
 
     /// Checks that a statement has no bearing on the tokens.
     fn side_effect(&self, words: &[&str], is_value: bool) -> Result<(), String> {
-        let is_control = |at: &usize| {
-            CONTROLS.contains(&words[*at])
-                && (words[*at] != "input" || words.get(at + 1) == Some(&"("))
-        };
+        let is_control = |at: &usize| CONTROLS.contains(&words[*at]);
         if let Some(at) = (0..words.len()).find(is_control) {
             return Err(format!(
                 "it uses `{}`{}",
@@ -137,14 +135,9 @@ impl<'a> Reader<'a> {
                 | ["yy", ".", _, ".", ..]
                 | ["for" | "while", ..]
         );
-        let is_c_macro = words[0] != "ECHO"
-            && words[0].chars().all(|letter| letter.is_ascii_uppercase() || letter == '_');
         match words.iter().any(|word| self.tokens.contains_key(*word)) {
             _ if assigns || is_plain => Ok(()),
             true => Err("which token it yields is worked out as it runs".to_owned()),
-            false if is_c_macro => {
-                Err(format!("`{}` may be a macro that returns a token", words[0]))
-            }
             false if words[0] == "Err" => Err("it reports an error".to_owned()),
             false if is_value && words[words.len() - 1] != "}" => {
                 Err("its value is not a token of the grammar or a character".to_owned())
@@ -155,18 +148,14 @@ impl<'a> Reader<'a> {
 
     fn value(&self, words: &[&str]) -> Option<Effect> {
         let mut words = unwrapped(words, "(");
-        while let [_, ":", ":", rest @ ..]
-        | ["(", "int" | "char" | "yytoken_kind_t", ")", rest @ ..]
-        | ["(", "unsigned", "char", ")", rest @ ..]
-        | [rest @ .., ".", "into", "(", ")"] = words
-        {
+        while let [_, ":", ":", rest @ ..] | [rest @ .., ".", "into", "(", ")"] = words {
             words = rest;
         }
         match words {
-            ["yytext", "[", "0", "]"] | ["*", "yytext"] | ["yy", ".", "char", "(", ")"] => {
+            ["yytext", "[", "0", "]"] | ["yy", ".", "char", "(", ")"] => {
                 Some(Effect::FirstCharacter)
             }
-            ["0"] => Some(Effect::Token(SymbolId::END)),
+
             [literal] if literal.starts_with('\'') => {
                 spec::unescape(literal.get(1..literal.len() - 1)?)
                     .ok()?
