@@ -15,14 +15,14 @@ union pun { int i; float f; } pun;
 %parse-param {Context *context}
 %union { Tree *tree; int type; std::vector<Tree *> *list; }
 %token <type> NUM
-%token <tree> my.name
+%token <tree> my.name WORD
 %type <tree> item
 %type <list> list
 %destructor { delete $$; } <list>
 %%
 list: { $$ = new std::vector<Tree *>(); } | list item { $1->push_back($2); /* */ } ;
 item: NUM { $$ = leaf($1, @1.first_line); }
-    | my.name
+    | my.name | WORD
     | '(' item ')' { $$ = $2; }
     | '!' { printf("*/ \" {} \\ $1 %%}\n"); /* /* */ // \
       compile_error!("in a comment");
@@ -37,7 +37,7 @@ static void enter(void) { goto end; end: mode = 1; }
 %}
 %%
 [0-9]+  { yylval.type = convert(yytext, "*/ } compile_error!(); {"); return NUM; }
-[a-z]+  { NAMED; return my_name; }
+[a-z]+  { NAMED; return WORD; }
 [()!]   return yytext[0];
 " "     { count_blank(); if (mode) return NUM; }
 "?"     { if (is_wanted()) return NUM; }

@@ -124,11 +124,13 @@ impl Steering {
     pub fn jump<'a>(&self, tokens: &'a [Token]) -> Option<&'a str> {
         let text = |at: usize| tokens.get(at).map_or("", |token| token.text.as_str());
         let may_be_macro = |at: usize| {
-            tokens[at].kind == Kind::Name
-                && !text(at).contains(char::is_lowercase)
-                && text(at) != "ECHO"
-                && matches!(text(at.wrapping_sub(1)), "" | ";" | "{" | "}" | ")" | "else")
-                && matches!(text(at + 1), "" | "(" | ";" | "}")
+            // One that was too large to expand is of no kind.
+            tokens[at].kind == Kind::Other && text(at).starts_with(char::is_alphabetic)
+                || tokens[at].kind == Kind::Name
+                    && !text(at).contains(char::is_lowercase)
+                    && text(at) != "ECHO"
+                    && matches!(text(at.wrapping_sub(1)), "" | ";" | "{" | "}" | ")" | "else")
+                    && matches!(text(at + 1), "" | "(" | ";" | "}")
         };
         let own = match text(0) {
             "for" | "while" | "do" => "break continue",
