@@ -81,7 +81,7 @@ fn the_docs_show_what_the_command_does() {
     let folder = folder_with(&[("a.l", block(&readme, "## Porting", "c"))]);
     port(folder.path(), "a.l");
     assert!(
-        written(&folder, "a.l").ends_with(block(&readme, "## Porting", "text")),
+        written(&folder, "a.l").ends_with(block(&readme, "## Porting", "flex")),
         "{}",
         written(&folder, "a.l")
     );
