@@ -119,7 +119,7 @@ impl<'a> Search<'a> {
             let spent = mem::take(&mut self.steps);
             let (edits, reach) = self.choose(successes);
             self.steps += spent;
-            if reach >= CONVINCING {
+            if reach >= CONVINCING || best.is_none() && self.completes(&edits) {
                 return Some(edits);
             }
             most_edits = most_edits.min(cost + EXTRA_EDITS);
@@ -128,6 +128,18 @@ impl<'a> Search<'a> {
             }
         }
         best.map(|(edits, _)| edits)
+    }
+
+    /// Whether the edits only insert, and the input could then end after the rejected token. A later
+    /// error is then another mistake, as in the next statement.
+    fn completes(&mut self, edits: &[Edit]) -> bool {
+        let mut shadow = Shadow::new(self.stack.depth, self.stack.state);
+        for edit in edits {
+            let Edit::Insert(terminal) = *edit else { return false };
+            self.feed(&mut shadow, terminal);
+        }
+        self.read(&mut shadow, 0);
+        self.feed(&mut shadow, END) == Outcome::Accepted
     }
 
     /// Every attempt that costs one more: an edit here, or after the few tokens that still shift.
