@@ -15,6 +15,7 @@ mod repair;
 mod scanner_generation;
 mod scanning;
 mod tools;
+mod trees;
 mod usage;
 
 use std::path::{Path, PathBuf};
@@ -33,6 +34,7 @@ const GROUPS: &[(&str, Group)] = &[
     ("glr", glr::against_peers),
     ("glr-scale", glr::at_scale),
     ("repair", repair::of_damaged_programs),
+    ("trees", trees::against_tree_sitter),
     ("parser-generation", parser_generation::against_bison),
     ("conflicts", parser_generation::conflicts),
     ("editor", editor::first_diagnostics),
@@ -85,6 +87,7 @@ fn run(arguments: Vec<String>) -> Result<()> {
             scanning::PEAK_MEMORY_FLAG => {
                 return scanning::print_peak_memory(&bench, value()?.parse()?);
             }
+            trees::PARSE_ONCE_FLAG => return trees::parse_once(&value()?, &value()?, &value()?),
             name => {
                 chosen.push(*GROUPS.iter().find(|(known, _)| *known == name).ok_or(usage.as_str())?)
             }

@@ -38,6 +38,7 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/parser/handling.rs",
     "v1/parser/input.rs",
     "v1/parser/lossless/builder.rs",
+    "v1/parser/lossless/hindsight.rs",
     "v1/parser/lossless/mod.rs",
     "v1/parser/machine.rs",
     "v1/parser/mod.rs",

@@ -55,6 +55,7 @@ pub(crate) struct Entry {
     /// From the lowest bit up: the kind, the label and the status. With these packed, an entry
     /// takes 32 bytes.
     tag: u32,
+    /// For a first child its parent, which comes after it. For any other the first, which comes before.
     parent: u32,
     /// The first child, or `TOKEN`.
     first: u32,
@@ -149,7 +150,7 @@ impl Tree {
     pub(crate) fn store(&mut self, entry: Entry) {
         let index = self.nodes.len() as u32;
         if entry.count > 0 {
-            self.nodes[entry.children()].iter_mut().for_each(|child| child.parent = index);
+            self.nodes[entry.first as usize].parent = index;
         }
         self.nodes.push(entry);
     }
@@ -163,7 +164,7 @@ impl Tree {
         children: impl Iterator<Item = Entry>,
     ) -> Entry {
         let first = self.nodes.len();
-        children.for_each(|child| self.store(child));
+        children.for_each(|child| self.store(Entry { parent: first as u32, ..child }));
         assert!(self.nodes.len() < TOKEN as usize, "a tree has fewer than 2^32 nodes");
         let (first, count) = (first as u32, (self.nodes.len() - first) as u32);
         Entry { first, count, ..Entry::token(kind, status, span) }

@@ -105,7 +105,9 @@ impl<'a> Node<'a> {
     /// The node whose child it is. The root has none.
     #[inline]
     pub fn parent(self) -> Option<Node<'a>> {
-        (self != self.tree.root()).then(|| Node { index: self.entry().parent as usize, ..self })
+        let first = self.index.min(self.entry().parent as usize);
+        let index = self.tree.nodes[first].parent as usize;
+        (self != self.tree.root()).then_some(Node { index, ..self })
     }
 
     /// Its parent, that one's parent, and so on up to the root.

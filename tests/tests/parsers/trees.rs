@@ -9,6 +9,7 @@ use crate::include_spec;
 pub mod outline {
     ryacc_runtime::generated!("specs/parsers/outline.y");
 }
+include_spec!(blocks, "specs/parsers/outline_blocks.y");
 include_spec!(lexer, "specs/parsers/outline.l");
 include_spec!(rules, "specs/parsers/outline_rules.y");
 
@@ -75,6 +76,19 @@ fn damage_stays_near_its_error() {
     assert_eq!(texts(&tree, Kind::r#let).last(), Some(&"c = 3;"));
     let (tree, errors) = parse("a = !1;");
     assert_eq!((texts(&tree, Kind::YYUNDEF).len(), errors), (0, vec!["no shouting".to_owned()]));
+}
+
+#[test]
+fn a_token_is_put_in_before_its_error_if_that_explains_the_next() {
+    // A function cannot stand in a block, but that shows only at its `{`.
+    let long = format!("xx{{{}}}", "{x,}".repeat(40));
+    let text = &format!("xx{{x, {long} {long}");
+    let tokens = text.char_indices().filter(|(_, one)| *one != ' ');
+    let (tree, errors) = blocks::parse_tree(text, tokens.map(|(at, one)| (one, at..at + 1)));
+    let parts = tree.root().children().filter(|node| !node.is_token());
+    assert_eq!(parts.map(Node::text).collect::<Vec<_>>(), ["xx{x,", &long, &long]);
+    let errors: Vec<String> = errors.iter().map(|one| format!("{} {one}", one.span())).collect();
+    assert_eq!(errors, ["5..5 syntax error: missing '}'"]);
 }
 
 #[test]

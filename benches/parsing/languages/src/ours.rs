@@ -28,6 +28,14 @@ impl Language {
         )
     }
 
+    /// With no node for a list, whose name is a plural, or for a rule that only renames a nonterminal.
+    pub fn ryacc_with_tree(&self) -> String {
+        let mut lists = self.nonterminals();
+        lists.retain(|name| name.ends_with('s'));
+        let settings = "%define api.tree true\n%define api.tree.chains false";
+        format!("{settings}\n%flat {}\n{}", lists.join(" "), self.ryacc("count"))
+    }
+
     pub fn ryacc(&self, mode: &str) -> String {
         let named: Vec<&str> =
             self.tokens.iter().filter_map(|token| token.pattern.map(|_| token.spelling)).collect();

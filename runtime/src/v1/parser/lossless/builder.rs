@@ -37,7 +37,8 @@ impl<'a, 't, O: Fn() -> &'t Outline<'t>, E> Builder<'a, O, E> {
     pub(super) fn new(outline: &'a O, text: Stored, items: &'a [Item]) -> Self {
         let (Outline { tables, kind_names, label_names, .. }, span) = (outline(), text.span());
         let mut tree = Tree::new(*kind_names, Some(*label_names), text);
-        tree.nodes.reserve(2 * items.len() + 2);
+        // Growing would copy them all. Room that is never touched costs little, and is given back.
+        let _ = tree.nodes.try_reserve(4 * items.len());
         Builder {
             outline,
             tree,
@@ -182,6 +183,7 @@ impl<'a, 't, O: Fn() -> &'t Outline<'t>, E> Builder<'a, O, E> {
         }
         self.enclose(0, (kind, Status::Parsed));
         self.tree.store(self.waiting[0]);
+        self.tree.nodes.shrink_to_fit();
         self.tree
     }
 }
@@ -208,7 +210,8 @@ impl<'a, 't, O: Fn() -> &'t Outline<'t>, E> Grammar<'t> for Builder<'a, O, E> {
         self.next = index + 1;
         let end = self.skip_to(span);
         self.starts.push(self.waiting.len());
-        self.leaf(item.terminal as usize, Status::Parsed, end);
+        let status = if item.role == Role::Missing { Status::Inserted } else { Status::Parsed };
+        self.leaf(item.terminal as usize, status, end);
     }
 
     #[cold]

@@ -6,6 +6,7 @@
 //! All of it is generic or inline, so a program without `api.tree` compiles none of it to code.
 
 mod builder;
+mod hindsight;
 
 use alloc::vec::Vec;
 
@@ -14,7 +15,7 @@ use super::{Handling, Input, Lists, Names, Numbers, Tables, Terminal, END, UNDEF
 use crate::tree::Stored;
 pub use crate::tree::{Text, LABELS};
 pub use crate::NodeKind;
-use crate::{Error, ErrorKind, Span, Status, Tree};
+use crate::{Error, ErrorKind, Repair, Span, Status, Tree};
 
 /// What the rules of a grammar make in a tree. A token's kind is its terminal, and the kind after
 /// those is that of skipped text.
@@ -34,6 +35,9 @@ pub struct Outline<'t> {
     pub rule_labels: Lists<'t>,
 }
 
+/// Each token that hindsight puts in costs another parse.
+const MOST_MISSING: usize = 4;
+
 /// The state in which a parse begins, and the kind of its root.
 pub type Start = (usize, usize);
 
@@ -50,6 +54,8 @@ enum Role {
     Token,
     /// A token for a character that the grammar lacks.
     Stranger(char),
+    /// A token that hindsight has put in.
+    Missing,
     Trivia,
     Failure,
     /// From `yyerror`.
@@ -57,6 +63,11 @@ enum Role {
 }
 
 impl Item {
+    #[inline(always)]
+    fn is_token(&self) -> bool {
+        matches!(self.role, Role::Token | Role::Stranger(_) | Role::Missing)
+    }
+
     /// Its status if it is never shifted.
     #[inline]
     fn status(&self) -> Status {
@@ -105,6 +116,8 @@ impl<E> Scanned<E> {
         tokens: impl Iterator<Item = impl Input<T, E>>,
     ) -> Self {
         let (mut items, mut errors) = (Vec::new(), Vec::new());
+        let text = text.stored();
+        let _ = items.try_reserve(text.span().len() / 2);
         for token in tokens {
             let (terminal, span, role) = match token.token(items.len()) {
                 Ok((token, span)) if token.is_trivia() => (token.terminal(), span, Role::Trivia),
@@ -126,7 +139,7 @@ impl<E> Scanned<E> {
                 break;
             }
         }
-        Scanned { text: text.stored(), items, errors }
+        Scanned { text, items, errors }
     }
 
     /// The tree and the errors. `outline` is a function so that the loop is specialised for a constant.
@@ -137,12 +150,11 @@ impl<E> Scanned<E> {
         driver: impl Driver<'t>,
         (entry, root): Start,
     ) -> (Tree, Vec<Error<E>>) {
-        let Scanned { text, items, errors } = self;
+        let Scanned { text, mut items, errors } = self;
+        let may_look_back = outline().tables.repairs && errors.is_empty();
         let numbered = || items.iter().enumerate().map(|(index, item)| Numbered { item, index });
-        let is_token =
-            |one: &Numbered<'_>| matches!(one.item.role, Role::Token | Role::Stranger(_));
         let mut builder = Builder::new(&outline, text, &items);
-        let tokens = numbered().filter(is_token).map(|one| (one, one.item.span));
+        let tokens = numbered().filter(|one| one.item.is_token()).map(|one| (one, one.item.span));
         let ambiguity = match driver.parse(&mut builder, entry, tokens) {
             // Repair passes over a scanner's error, while an `error` rule takes it.
             Ok(()) if errors.is_empty() || outline().tables.repairs => {
@@ -160,7 +172,21 @@ impl<E> Scanned<E> {
         builder.restart();
         driver.parse_recovering(&mut builder, entry, tokens, &mut |error| errors.push(error));
         errors.extend(failures);
-        (builder.finish(root), errors)
+        let (tree, tables) = (builder.finish(root), outline().tables);
+        let goal = errors.get(1).map(|second| second.span().start).filter(|_| {
+            may_look_back
+                && matches!(errors[0].kind(), ErrorKind::Syntax { .. })
+                && items.iter().filter(|item| item.role == Role::Missing).count() < MOST_MISSING
+        });
+        let found = goal.and_then(|goal| hindsight::missing_token(tables, entry, &items, goal));
+        let Some((index, item)) = found else { return (tree, errors) };
+        let repair = Repair::Insert(tables.names.get(item.terminal as usize).into(), item.span);
+        let first = errors.swap_remove(0).repaired(alloc::vec![repair]);
+        items.insert(index, item);
+        let again = Scanned { text: tree.text, items, errors: Vec::new() };
+        let (tree, mut errors) = again.parse(outline, driver, (entry, root));
+        errors.insert(0, first);
+        (tree, errors)
     }
 }
 

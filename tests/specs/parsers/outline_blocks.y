@@ -1,0 +1,6 @@
+%define api.tree
+%token-type {char}
+%%
+file: function* ;
+function: 'x' 'x' block ;
+block: '{' ('x'+ ',' | block)* '}' ;
