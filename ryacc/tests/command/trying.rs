@@ -92,7 +92,7 @@ int bracket(int c) { switch (c) { case '(': return c; default: return ')'; } }
 
 #[test]
 fn macros_functions_and_counters_in_c_are_followed() {
-    let folder = Folder::new(&format!("%define api.token.prefix {{TOK_}}\n{EXPRESSIONS}"))
+    let folder = Folder::new(format!("%define api.token.prefix {{TOK_}}\n{EXPRESSIONS}"))
         .with("a.l", WITH_HELPERS)
         .with("good", "(a /* /* * */ ) */ + b)")
         .with("odd", "!");
