@@ -41,7 +41,7 @@ impl Cause {
                 "use an enum, a Box or a Vec (docs/porting.md#unknown-types)",
             ),
             Cause::Place => {
-                ("lines and columns", "use the span (docs/recipes.md#lines-in-a-syntax-tree)")
+                ("lines and columns", "use the span (docs/porting.md#lines-and-columns)")
             }
             Cause::Input => ("other inputs", "push or switch the input (docs/recipes.md#includes)"),
             Cause::Declaration => (

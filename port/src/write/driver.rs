@@ -31,13 +31,20 @@ pub struct Unported;";
 
 const NEXT_TOKEN: &str = "\
 /// After the end of the input, the scanner goes on with whatever `yyin` is by then.
-fn next_token(yy: &mut Scanner) -> Option<TOKEN> {
+fn next_token(yy: &mut Scanner) -> Option<(TOKEN, ryacc_runtime::Span)> {
     match yy.next() {
-        Some(Ok((token, _))) => return Some(token),
+        Some(Ok(token)) => return Some(token),
         Some(Err(error)) => c::fail(error),
         None => yy.yyrestart(c::Yyin),
     }
     None
+}";
+
+const BUILD_PARSER: &str = "\
+// As in bison, a conflict is only a warning.
+if let Err(error) = ryacc::Builder::new(PATH).allow_conflicts(true).build() {
+    eprintln!(\"{error}\");
+    std::process::exit(1);
 }";
 
 const VERBOSE: &str = "\
@@ -66,10 +73,10 @@ pub fn write(translator: &mut Translator<'_>, layout: &Layout) -> [(String, Stri
             vec![format!("ryacc_runtime::generated!({path:?});")],
         ));
         uses.push(format!("use {module}::*;"));
-        build.push(match module {
+        build.extend(lines(&match module {
             "lexer" => format!("rlex::build({path:?});"),
-            _ => format!("// As in bison, a conflict is only a warning.\n    ryacc::Builder::new({path:?}).allow_conflicts(true).build();"),
-        });
+            _ => BUILD_PARSER.replace("PATH", &format!("{path:?}")),
+        }));
     }
     head.extend(layout.modules.iter().map(|module| format!("mod {module};")));
     uses.extend(layout.modules.iter().map(|module| format!("use {module}::*;")));
@@ -167,7 +174,7 @@ fn scanner(translator: &mut Translator<'_>) -> Vec<Lines> {
     if program.project.grammar.is_none() {
         parts.push(braced(
             "pub fn yylex(yy: &mut Scanner) -> i32",
-            lines("next_token(yy).unwrap_or(0)"),
+            lines("next_token(yy).map_or(0, |(token, _)| token)"),
         ));
         let names = facts
             .all()
@@ -240,7 +247,8 @@ fn parser(translator: &mut Translator<'_>) -> Vec<Lines> {
         }
         false => "'\\0'",
     };
-    body.push(format!("let tokens = std::iter::from_fn(|| {next}).take_while(|token| !matches!(token, Token::Char({ends})));"));
+    let item = if has_scanner { "(token, _)" } else { "token" };
+    body.push(format!("let tokens = std::iter::from_fn(|| {next}).take_while(|{item}| !matches!(token, Token::Char({ends})));"));
     let is_counted = program.global("yynerrs").is_some_and(|index| facts.hold(Fact::Used(index)));
     let mut report = Lines::from_iter(
         is_counted

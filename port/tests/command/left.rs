@@ -168,3 +168,21 @@ fn damaged_code_gives_specs_that_the_generators_accept() {
     }
     assert!(ported_count > 20);
 }
+
+#[test]
+#[ignore = "needs the runtime of the checkout"]
+fn an_action_that_is_finished_by_hand_gets_spans_of_bytes() {
+    let folder = folder_with(&[
+        ("a.y", "%token WORD\n%%\nall: WORD WORD { show(@2.first_column); } ;\n"),
+        ("a.l", "%%\n[a-z]+ return WORD;\n\" \" ;\n"),
+        ("input.txt", "one  three"),
+    ]);
+    assert!(port(folder.path(), "a.l a.y").out.contains("docs/porting.md#"));
+    let path = folder.path().join("crate/src/a.y");
+    let ported = std::fs::read_to_string(&path).unwrap();
+    let finished =
+        ported.replace("// show(@2.first_column);", "print!(\"{} {}\", @2.start, @2.end);");
+    std::fs::write(path, finished).unwrap();
+    Compiler::new().build(folder.path()).unwrap_or_else(|errors| panic!("{errors}"));
+    assert_eq!(run(folder.path(), "ported", "").stdout, b"5 10");
+}

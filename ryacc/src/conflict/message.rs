@@ -292,7 +292,7 @@ impl Explainer<'_> {
         let (most, source) = (rules.len() + MOST_LISTED, |rule: RuleId| grammar.rule(rule).source);
         for rule in self.rules_of(cause) {
             if rules.len() < most && rules.iter().all(|(shown, _)| source(*shown) != source(rule)) {
-                rules.push((rule, "likewise".to_owned()));
+                rules.push((rule, "this rule has such a conflict too".to_owned()));
             }
         }
         rules

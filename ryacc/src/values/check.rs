@@ -178,10 +178,22 @@ impl Checker<'_> {
         };
         let is_parameter = matches!(reference.target, Target::Symbol(position) if written.occurrences[position as usize].is_parameter);
         let unit = (is_parameter && reference.tag.is_none()).then_some(TypeId(0));
-        self.values
-            .type_of(symbol)
-            .or(unit)
-            .ok_or_else(|| self.no_value(symbol, &reference.place, None))
+        self.values.type_of(symbol).or(unit).ok_or_else(|| {
+            let error = self.no_value(symbol, &reference.place, None);
+            let Target::Symbol(position) = reference.target else { return error };
+            // A count that is off by one is as likely as a missing type.
+            let has_value = |&near: &usize| {
+                (1..=scope.position).contains(&near)
+                    && self.values.type_of(written.body[near - 1]).is_some()
+            };
+            match [position as usize + 1, position as usize - 1].into_iter().find(has_value) {
+                Some(near) => {
+                    let name = self.grammar.name(written.body[near - 1]);
+                    error.help(format!("or did you mean `${near}`, which is `{name}`?"))
+                }
+                None => error,
+            }
+        })
     }
 
     fn context(
