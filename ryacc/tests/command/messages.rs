@@ -92,3 +92,10 @@ fn a_conflict_fails_a_build_script_unless_it_is_allowed() {
     assert!(builder.generate().unwrap_err().to_string().contains("the dangling else"));
     assert_eq!(builder.allow_conflicts(true).generate().unwrap().warnings().len(), 2);
 }
+
+#[test]
+fn a_reference_that_is_off_by_one_names_its_neighbour() {
+    let grammar = "%token RETURN\n%token <u8> N\n%type <u8> s\n%%\ns: RETURN N { $1 };\n";
+    let said = Folder::new(grammar).run("a.y").err;
+    assert!(said.contains("or did you mean `$2`, which is `N`?"), "{said}");
+}
